@@ -1,0 +1,150 @@
+"""An instance: job types and machine types, and their JSON form."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from math import lcm
+from typing import Any, TypeVar
+
+from evenload.model.errors import InputError, shown, suggestion
+from evenload.model.items import Job, Machine
+from evenload.model.numbers import MAX_DIGITS, as_json
+
+Item = TypeVar("Item", Job, Machine)
+
+JOB_FIELDS = ("name", "size", "count", "machines", "group")
+MACHINE_FIELDS = ("name", "speed", "count", "preload", "min_load", "max_load", "min_jobs", "max_jobs")
+FORMAT = 1
+_MAX_COMMON_DIGITS = 5 * MAX_DIGITS
+
+
+@dataclass(frozen=True, slots=True, init=False)
+class Instance:
+    """Jobs to spread over machines. Rows without a name are named `job1`, `machine1` and so on, by position.
+
+    >>> Instance([Job(3, count=10)], [Machine(speed=2.5)]).to_dict()
+    {'jobs': [{'name': 'job1', 'size': 3, 'count': 10}], 'machines': [{'name': 'machine1', 'speed': 2.5, 'count': 1}]}
+    """
+
+    jobs: tuple[Job, ...]
+    machines: tuple[Machine, ...]
+
+    def __init__(self, jobs: Iterable[Job], machines: Iterable[Machine]) -> None:
+        object.__setattr__(self, "jobs", _named(jobs, Job, "job", JOB_FIELDS))
+        object.__setattr__(self, "machines", _named(machines, Machine, "machine", MACHINE_FIELDS))
+        if not any(machine.count for machine in self.machines):
+            raise InputError("machines: there must be at least one machine, with a count above 0")
+        _check_eligibility(self.jobs, self.machines)
+        _check_common_denominator(self.jobs)
+
+    @classmethod
+    def from_dict(cls, data: Mapping[str, Any]) -> "Instance":
+        """Reads `{"jobs": [...], "machines": [...]}`. A field that is not known is an error."""
+        _check_fields(data, ("jobs", "machines", "format"), "the instance")
+        if data.get("format", FORMAT) != FORMAT:
+            raise InputError(f"the instance has format {shown(data['format'])}; this version reads format {FORMAT}")
+        for field in ("jobs", "machines"):
+            if field not in data:
+                raise InputError(f"the instance has no {field!r}")
+        return cls(jobs_from_list(data["jobs"]), machines_from_list(data["machines"]))
+
+    def to_dict(self) -> dict[str, Any]:
+        """The JSON form, exact: a number that no float spells is a fraction in a string."""
+        return {
+            "jobs": [_as_dict(job, JOB_FIELDS) for job in self.jobs],
+            "machines": [_as_dict(machine, MACHINE_FIELDS) for machine in self.machines],
+        }
+
+    @property
+    def _average_time(self) -> Fraction:
+        """When every machine would finish if work flowed freely."""
+        loads: dict[int, int] = {}  # by denominator: adding a million fractions one by one is slow
+        for job in self.jobs:
+            top, bottom = job.size.as_integer_ratio()
+            loads[bottom] = loads.get(bottom, 0) + top * job.count
+        work = sum(Fraction(top, bottom) for bottom, top in loads.items())
+        work += sum(machine.preload * machine.count for machine in self.machines)
+        return Fraction(work) / sum(machine.speed * machine.count for machine in self.machines)
+
+
+def jobs_from_list(rows: object) -> list[Job]:
+    return _from_list(rows, Job, "jobs", JOB_FIELDS)
+
+
+def machines_from_list(rows: object) -> list[Machine]:
+    return _from_list(rows, Machine, "machines", MACHINE_FIELDS)
+
+
+def _from_list(rows: object, kind: type[Item], what: str, fields: tuple[str, ...]) -> list[Item]:
+    if not isinstance(rows, list | tuple):
+        raise InputError(f"{what} must be a list, got {shown(rows)}")
+    known, items = frozenset(fields), []
+    for index, row in enumerate(rows):
+        if type(row) is not dict or not known.issuperset(row):
+            _check_fields(row, fields, f"{what}[{index}]")
+        try:
+            if kind is Job and "size" not in row:
+                raise InputError("size is missing")
+            items.append(kind(**row))
+        except InputError as error:
+            name = f" ({shown(row['name'])})" if isinstance(row.get("name"), str) else ""
+            raise InputError(f"{what}[{index}]{name}: {error}") from None
+    return items
+
+
+def _check_fields(data: object, fields: tuple[str, ...], place: str) -> None:
+    if not isinstance(data, Mapping):
+        raise InputError(f"{place} must be an object with fields such as {fields[1]!r}, got {shown(data)}")
+    for field in data:
+        if field not in fields:
+            raise InputError(f"{place}: unknown field {shown(field)}; {suggestion(field, fields)}")
+
+
+def _as_dict(item: Job | Machine, fields: tuple[str, ...]) -> dict[str, Any]:
+    data: dict[str, Any] = {}
+    for field in fields:
+        value = getattr(item, field)
+        if value is not None and (value or field != "preload"):
+            data[field] = as_json(value) if type(value) is Fraction else list(value) if type(value) is tuple else value
+    return data
+
+
+def _named(given: Iterable[Item], kind: type[Item], what: str, fields: tuple[str, ...]) -> tuple[Item, ...]:
+    if not isinstance(given, Iterable):
+        raise InputError(f"{what}s must be a list of {kind.__name__} objects, got {shown(given)}")
+    items, taken = list(given), set()
+    for index, item in enumerate(items):
+        if not isinstance(item, kind):
+            raise InputError(f"{what}s[{index}] must be a {kind.__name__}, got {shown(item)}")
+        if item.name in taken:
+            raise InputError(f"{what}s[{index}]: the name {shown(item.name)} is used twice")
+        if item.name:
+            taken.add(item.name)
+    for index, item in enumerate(items):
+        if not item.name:
+            name = f"{what}{index + 1}"
+            while name in taken:
+                name += "_"
+            items[index] = copy = object.__new__(kind)  # already validated
+            for field in fields:
+                object.__setattr__(copy, field, getattr(item, field) if field != "name" else name)
+    return tuple(items)
+
+
+def _check_eligibility(jobs: tuple[Job, ...], machines: tuple[Machine, ...]) -> None:
+    names = dict.fromkeys(machine.name for machine in machines)
+    for job in jobs:
+        for name in job.machines or ():
+            if name not in names:
+                raise InputError(f"job {shown(job.name)}: no machine is named {shown(name)}; {suggestion(name, names)}")
+
+
+def _check_common_denominator(jobs: tuple[Job, ...]) -> None:
+    common = 1
+    for denominator in {job.size.denominator for job in jobs}:
+        common = lcm(common, denominator)
+        if common.bit_length() * 3 > _MAX_COMMON_DIGITS * 10:
+            raise InputError(
+                f"jobs: the sizes' common denominator has more than {_MAX_COMMON_DIGITS:,} digits, which is the limit;"
+                " round the sizes to decimals"
+            )
