@@ -1,0 +1,161 @@
+"""An instance in whole numbers: equal jobs merged into kinds, equal machines into types, sizes in a common unit.
+
+The order of kinds and types does not depend on the order of the rows. docs/certificates.md specifies it, and the
+checker derives it on its own.
+"""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from math import ceil, floor, gcd, lcm
+from operator import attrgetter
+from typing import NamedTuple
+
+from evenload.model import Instance, Job, Machine
+from evenload.solver.packing import Bin, Packing, Plan
+
+
+class Window(NamedTuple):
+    """Every machine's time is strictly after `after` and strictly before `before`. None is no limit."""
+
+    after: Fraction | None = None
+    before: Fraction | None = None
+
+
+class MachineType(NamedTuple):
+    """Equal machines. With a load of x units, one of them takes the time (offset + x·step) / scale."""
+
+    offset: int
+    step: int
+    scale: int
+    limits: Bin
+    members: list[Machine]
+
+    def time(self, load: int) -> Fraction:
+        return Fraction(self.offset + load * self.step, self.scale)
+
+    def load_by(self, time: Fraction) -> int:
+        """The greatest load that is done at `time`, limits aside."""
+        top, bottom = time.as_integer_ratio()
+        return (top * self.scale - bottom * self.offset) // (bottom * self.step)
+
+    def load_before(self, time: Fraction) -> int:
+        top, bottom = time.as_integer_ratio()
+        return (top * self.scale - bottom * self.offset - 1) // (bottom * self.step)
+
+
+class Problem:
+    """`packing` holds the kinds and each type's own limits. `sources[j]` lists what kind j stands for."""
+
+    def __init__(self, instance: Instance) -> None:
+        self.instance = instance
+        jobs = [job for job in instance.jobs if job.count]
+        machines = sorted((machine for machine in instance.machines if machine.count), key=attrgetter("name"))
+        counts_jobs = any(machine.min_jobs or machine.max_jobs is not None for machine in machines)
+        scale = lcm(*{job.size.denominator for job in jobs})
+        kinds = _kinds(jobs, frozenset(machine.name for machine in machines), scale, counts_jobs)
+        divisor = gcd(*[size for size, _, _ in kinds]) or scale
+        keys = sorted(kinds)
+        self.unit = Fraction(divisor, scale)
+        self.sources = [kinds[key] for key in keys]
+        sizes = [-size // divisor for size, _, _ in keys]
+        counts = [_copies(sources[0]) if len(sources) == 1 else sum(map(_copies, sources)) for sources in self.sources]
+        slots = [number for _, number, _ in keys]
+        self.volume = Packing(sizes, counts, slots, []).volume
+        barred: dict[str, set[int]] = {machine.name: set() for machine in machines}
+        for kind, (_, _, names) in enumerate(keys):
+            for name in names:
+                barred[name].add(kind)
+        self.types = self._types(machines, barred)
+        self.packing = Packing(sizes, counts, slots, [kind.limits for kind in self.types])
+        work = sum(machine.preload * machine.count for machine in machines if machine.preload)
+        self.average = (work + self.volume * self.unit) / sum(machine.speed * machine.count for machine in machines)
+
+    def _types(self, machines: Iterable[Machine], barred: dict[str, set[int]]) -> list[MachineType]:
+        """In the order of each type's first name."""
+        unit, volume = self.unit, self.volume
+        members: dict[tuple[int, int, int, Bin], list[Machine]] = {}
+        for machine in machines:
+            low = ceil(machine.min_load / unit) if machine.min_load else 0
+            high = volume if machine.max_load is None else min(volume, floor(machine.max_load / unit))
+            limits = Bin(0, low, high, machine.min_jobs or 0, machine.max_jobs, frozenset(barred[machine.name]))
+            preload, speed = machine.preload, machine.speed
+            offset = preload.numerator * unit.denominator * speed.denominator
+            step = unit.numerator * preload.denominator * speed.denominator
+            scale = speed.numerator * preload.denominator * unit.denominator
+            members.setdefault((offset, step, scale, limits), []).append(machine)
+        return [
+            MachineType(offset, step, scale, Bin(sum(machine.count for machine in group), *limits[1:]), group)
+            for (offset, step, scale, limits), group in members.items()
+        ]
+
+    def within(self, window: Window) -> Packing:
+        """The packing whose solutions are the schedules inside `window`."""
+        after, before = window
+        bins = []
+        for kind in self.types:
+            machines, low, high, min_jobs, max_jobs, barred = kind.limits
+            if after is not None:
+                low = max(low, kind.load_by(after) + 1)
+            if before is not None:
+                high = min(high, kind.load_before(before))
+            bins.append(Bin(machines, low, high, min_jobs, max_jobs, barred))
+        return self.packing.with_bins(bins)
+
+    def by_deadline(self, deadline: Fraction, max_idle: Fraction | None) -> Packing:
+        """The packing that `fit` asks about."""
+        bins = []
+        for kind in self.types:
+            low = kind.limits.low
+            if max_idle is not None:
+                low = max(low, kind.load_before(deadline - max_idle / kind.members[0].speed) + 1)
+            bins.append(kind.limits._replace(low=low, high=min(kind.limits.high, kind.load_by(deadline))))
+        return self.packing.with_bins(bins)
+
+    def time_before(self, time: Fraction) -> Fraction:
+        """The last time before `time` at which some machine has a whole load."""
+        return max([kind.time(kind.load_before(time)) for kind in self.types])
+
+    def time_after(self, time: Fraction) -> Fraction:
+        return min([kind.time(kind.load_by(time) + 1) for kind in self.types])
+
+    def span(self, plan: Plan) -> tuple[Fraction, Fraction]:
+        """The least and the greatest time in a plan."""
+        loads: dict[int, list[int]] = {}
+        for batch in plan:
+            loads.setdefault(batch.bin, []).append(self.packing.load(batch.jobs))
+        return (
+            min([self.types[index].time(min(found)) for index, found in loads.items()]),
+            max([self.types[index].time(max(found)) for index, found in loads.items()]),
+        )
+
+
+Source = Job | tuple[Job, ...]
+"""A job row, whose copies move one by one, or a group, which moves as one."""
+
+_Key = tuple[int, int, tuple[str, ...]]  # minus the size, slots, and the machines that may not run it
+
+
+def _kinds(jobs: list[Job], machines: frozenset[str], scale: int, counts_jobs: bool) -> dict[_Key, list[Source]]:
+    kinds: dict[_Key, list[Source]] = {}
+    groups: dict[str, list[Job]] = {}
+    for job in jobs:
+        if job.group is not None:
+            groups.setdefault(job.group, []).append(job)
+            continue
+        top, bottom = job.size.as_integer_ratio()
+        barred = () if job.machines is None else tuple(sorted(machines.difference(job.machines)))
+        kinds.setdefault((-top * (scale // bottom), 1, barred), []).append(job)
+    for group in groups.values():
+        size = sum(job.size.numerator * (scale // job.size.denominator) * job.count for job in group)
+        allowed = machines.intersection(*[job.machines for job in group if job.machines is not None])
+        slots = sum(job.count for job in group) if counts_jobs else 1
+        key = (-size, slots, tuple(sorted(machines - allowed)))
+        kinds.setdefault(key, []).append(tuple(sorted(group, key=attrgetter("name"))))
+    for sources in kinds.values():
+        if len(sources) > 1:
+            sources.sort(key=lambda source: source[0].name if isinstance(source, tuple) else source.name)
+    return kinds
+
+
+def _copies(source: Source) -> int:
+    return 1 if isinstance(source, tuple) else source.count

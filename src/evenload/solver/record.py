@@ -1,0 +1,109 @@
+"""What a search knows so far: the best plan, and the windows that hold none. It is whole at every moment.
+
+Refuted windows form a staircase. Between two neighbours lies a corner, the narrowest span of times that is still
+possible there, and the best corner is the bound. This is the same for all three objectives.
+"""
+
+from collections.abc import Callable
+from fractions import Fraction
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from evenload.model.result import Objective
+from evenload.solver.packing import Plan
+from evenload.solver.problem import Problem, Window
+
+Proof = dict[str, Any]
+"""One refutation in the certificate format."""
+
+
+class Refuted(NamedTuple):
+    window: Window
+    proof: Proof | None  # None where the search left nothing that a checker could follow
+
+
+class Corner(NamedTuple):
+    """Every schedule here has a least time of at most `first` and a greatest time of at least `last`."""
+
+    first: Fraction | None
+    last: Fraction | None
+
+
+class Best(NamedTuple):
+    value: Fraction
+    plan: Plan
+
+
+class Record:
+    def __init__(self, problem: Problem, objective: Objective, on_change: Callable[[], None] = lambda: None) -> None:
+        self.problem = problem
+        self.objective = objective
+        self.on_change = on_change
+        self.best: Best | None = None
+        self.spans: list[tuple[Fraction, Fraction]] = []  # least and greatest time of each plan seen
+        # The average lies between the least and the greatest time.
+        volume: Proof = {"rule": "tighten"}
+        early, late = Refuted(Window(before=problem.average), volume), Refuted(Window(after=problem.average), volume)
+        self.refuted = {"makespan": [early], "cover": [late], "envy": [early, late]}[objective]
+        self._concluded = False
+
+    @property
+    def is_infeasible(self) -> bool:
+        return self.refuted[0].window == Window()
+
+    @property
+    def bound(self) -> Fraction | None:
+        if self.is_infeasible:
+            return None
+        return self.best.value if self.best and self._concluded else self._worth(*self.corner())
+
+    @property
+    def distance(self) -> Fraction | None:
+        """From the value to the bound."""
+        bound = self.bound
+        return None if self.best is None or bound is None else abs(self.best.value - bound)
+
+    def corner(self) -> Corner:
+        """The corner that sets the bound."""
+        if self.objective != "envy":
+            return Corner(*self.refuted[0].window)
+        corners = [Corner(right.window.after, left.window.before) for left, right in pairwise(self.refuted)]
+        return min(corners, key=lambda corner: self._worth(*corner))
+
+    def offer(self, plan: Plan) -> None:
+        """Takes note of a plan that keeps every side constraint."""
+        span = self.problem.span(plan)
+        value = self._worth(*span)
+        self.spans.append(span)
+        if self.best is None or (value > self.best.value if self.objective == "cover" else value < self.best.value):
+            self.best = Best(value, plan)
+            self.on_change()
+
+    def refute(self, window: Window, proof: Proof | None = None) -> None:
+        """Takes note that no schedule lies in `window`. For makespan and cover its other side must be open."""
+        if not any(_contains(known.window, window) for known in self.refuted):
+            kept = [known for known in self.refuted if not _contains(window, known.window)]
+            self.refuted = sorted([*kept, Refuted(window, proof)], key=_by_start)
+            self.on_change()
+
+    def conclude(self) -> None:
+        """The best plan is optimal, for a reason that the refuted windows do not show."""
+        self._concluded = True
+        self.on_change()
+
+    def _worth(self, first: Fraction | None, last: Fraction | None) -> Fraction:
+        if self.objective == "envy":
+            assert first is not None and last is not None
+            return last - first
+        worth = first if self.objective == "cover" else last
+        assert worth is not None
+        return worth
+
+
+def _contains(outer: Window, inner: Window) -> bool:
+    starts_first = outer.after is None or (inner.after is not None and outer.after <= inner.after)
+    return starts_first and (outer.before is None or (inner.before is not None and outer.before >= inner.before))
+
+
+def _by_start(refuted: Refuted) -> tuple[bool, Fraction | None]:
+    return refuted.window.after is not None, refuted.window.after
