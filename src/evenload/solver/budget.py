@@ -1,8 +1,14 @@
 """When to stop: by the clock, or by counted work so that a stopped run repeats."""
 
+from collections.abc import Callable
 from time import monotonic
 
 from evenload.model.result import Stop
+
+NATIVE_STEPS = 1000
+"""Steps of a native loop in one unit of work."""
+
+_REPORT_EVERY = 0.2  # seconds
 
 
 class Stopped(Exception):
@@ -20,6 +26,9 @@ class Budget:
         self._start = monotonic()
         self._time_limit = time_limit
         self._effort = effort
+        self._reason: Stop = "effort"
+        self._next_report = _REPORT_EVERY
+        self.on_tick: Callable[[], None] = lambda: None
 
     @property
     def seconds(self) -> float:
@@ -29,6 +38,18 @@ class Budget:
         """Books work, and raises `Stopped` once a limit is reached."""
         self.spent += work
         if self._effort is not None and self.spent > self._effort:
-            raise Stopped("effort")
-        if self._time_limit is not None and self.seconds >= self._time_limit:
+            raise Stopped(self._reason)
+        seconds = monotonic() - self._start
+        if self._time_limit is not None and seconds >= self._time_limit:
             raise Stopped("time")
+        if seconds >= self._next_report:
+            self._next_report = seconds + _REPORT_EVERY
+            self.on_tick()
+
+    def stop_after(self, effort: int, reason: Stop) -> None:
+        """Lowers the limit on work, for a reason of the caller's."""
+        if self._effort is None or effort < self._effort:
+            self._effort, self._reason = effort, reason
+
+    def spend_native(self, steps: int) -> None:
+        self.spend(2 + steps // NATIVE_STEPS)

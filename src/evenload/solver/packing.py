@@ -73,7 +73,9 @@ class Packing:
     def room(self, bin: Bin) -> list[int]:
         """The most jobs of each kind that one machine of `bin` can hold."""
         high = bin.high
-        room = [min(count, high // size) if size else count for size, count in zip(self.sizes, self.counts, strict=True)]
+        room = [
+            min(count, high // size) if size else count for size, count in zip(self.sizes, self.counts, strict=True)
+        ]
         if bin.max_jobs is not None:
             room = [min(most, bin.max_jobs // slots) for most, slots in zip(room, self.slots, strict=True)]
         for kind in bin.barred:

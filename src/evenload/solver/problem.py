@@ -88,6 +88,11 @@ class Problem:
             for (offset, step, scale, limits), group in members.items()
         ]
 
+    @property
+    def is_free(self) -> bool:
+        """Whether any way to place the jobs is a schedule."""
+        return all(bin[1:] == Bin(0, 0, self.volume)[1:] for bin in self.packing.bins)
+
     def within(self, window: Window) -> Packing:
         """The packing whose solutions are the schedules inside `window`."""
         after, before = window

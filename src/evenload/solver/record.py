@@ -63,6 +63,13 @@ class Record:
         bound = self.bound
         return None if self.best is None or bound is None else abs(self.best.value - bound)
 
+    @property
+    def is_consistent(self) -> bool:
+        """Whether the bound leaves room for the best plan."""
+        if self.best is None or (bound := self.bound) is None:
+            return self.best is None
+        return bound >= self.best.value if self.objective == "cover" else bound <= self.best.value
+
     def corner(self) -> Corner:
         """The corner that sets the bound."""
         if self.objective != "envy":
@@ -85,6 +92,10 @@ class Record:
             kept = [known for known in self.refuted if not _contains(window, known.window)]
             self.refuted = sorted([*kept, Refuted(window, proof)], key=_by_start)
             self.on_change()
+
+    def prove(self, window: Window, proof: Proof) -> None:
+        """Adds the proof to a window that was refuted without one."""
+        self.refuted = [Refuted(window, proof) if known.window == window else known for known in self.refuted]
 
     def conclude(self) -> None:
         """The best plan is optimal, for a reason that the refuted windows do not show."""

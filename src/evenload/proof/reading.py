@@ -1,0 +1,63 @@
+"""Reading untrusted JSON, and the two ways in which a check can end early."""
+
+from fractions import Fraction
+from typing import Any
+
+from evenload.model.errors import InputError, shown
+from evenload.model.numbers import MAX_RESULT_DIGITS, exact
+
+
+class Wrong(Exception):
+    """A claim is false, or not in a form that could be true."""
+
+
+class TooHard(Exception):
+    """Checking would take unreasonable time or memory."""
+
+
+class Allowance:
+    """Counted work, in steps of very roughly a microsecond."""
+
+    def __init__(self, steps: int) -> None:
+        self.left = steps
+
+    def spend(self, steps: int) -> None:
+        self.left -= steps
+        if self.left < 0:
+            raise TooHard
+
+
+def expect(holds: object, otherwise: str) -> None:
+    if not holds:
+        raise Wrong(otherwise)
+
+
+def number(value: object, what: str) -> Fraction:
+    try:
+        return exact(value, what, MAX_RESULT_DIGITS)
+    except InputError as error:
+        raise Wrong(str(error)) from None
+
+
+def optional_number(value: object, what: str) -> Fraction | None:
+    return None if value is None else number(value, what)
+
+
+def integer(value: object, what: str) -> int:
+    if type(value) is int and value.bit_length() < 4 * MAX_RESULT_DIGITS:
+        return value
+    found = number(value, what)
+    expect(found.denominator == 1, f"{what} must be a whole number")
+    return found.numerator
+
+
+def items(value: object, what: str, length: int | None = None) -> list[Any]:
+    if not isinstance(value, list) or length not in (None, len(value)):
+        raise Wrong(f"{what} must be a list{'' if length is None else f' of {length}'}, got {shown(value)}")
+    return value
+
+
+def fields(value: object, what: str) -> dict[str, Any]:
+    if not isinstance(value, dict):
+        raise Wrong(f"{what} must be an object, got {shown(value)}")
+    return value

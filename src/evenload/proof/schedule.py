@@ -1,0 +1,60 @@
+"""Checks a schedule against the instance as the user wrote it."""
+
+from collections import Counter
+from fractions import Fraction
+from math import lcm
+
+from evenload.model import Instance, Machine
+from evenload.model.errors import shown
+from evenload.proof.reading import Wrong, expect, fields, integer, items, number
+
+
+def finish_times(instance: Instance, schedule: object) -> list[tuple[Machine, Fraction]]:
+    """Each row's machine and time. Raises `Wrong` unless every job is placed once and every limit is kept."""
+    jobs = {job.name: job for job in instance.jobs}
+    machines = {machine.name: machine for machine in instance.machines}
+    scale = lcm(*{job.size.denominator for job in instance.jobs})
+    placed: Counter[str] = Counter()
+    used: Counter[str] = Counter()
+    homes: dict[str, int] = {}
+    times = []
+    for index, entry in enumerate(items(schedule, "the schedule")):
+        place = f"schedule[{index}]"
+        row = fields(entry, place)
+        machine = machines.get(row["machine"]) if isinstance(row.get("machine"), str) else None
+        if machine is None:
+            raise Wrong(f"{place}: there is no machine {shown(row.get('machine'))}")
+        copies, scaled_load, held = integer(row.get("count"), f"{place}: count"), 0, 0
+        expect(copies > 0, f"{place}: count must be at least 1")
+        for name, given in fields(row.get("jobs"), f"{place}: jobs").items():
+            job, each = jobs.get(name), integer(given, "a number of jobs")
+            if job is None or each < 0:
+                raise Wrong(f"{place}: job {shown(name)} does not exist, or its number is negative")
+            if each and job.machines is not None and machine.name not in job.machines:
+                raise Wrong(f"{place}: job {shown(name)} may not run on {shown(machine.name)}")
+            if each and job.group is not None and (copies > 1 or homes.setdefault(job.group, index) != index):
+                raise Wrong(f"{place}: group {shown(job.group)} is split")
+            placed[name] += each * copies
+            scaled_load += job.size.numerator * (scale // job.size.denominator) * each
+            held += each
+        load = Fraction(scaled_load, scale)
+        for what, amount, least, most in (
+            ("load", load, machine.min_load, machine.max_load),
+            ("jobs", held, machine.min_jobs, machine.max_jobs),
+        ):
+            expect(least is None or amount >= least, f"{place}: min_{what} is not reached")
+            expect(most is None or amount <= most, f"{place}: max_{what} is exceeded")
+        time = (machine.preload + load) / machine.speed
+        expect(number(row.get("load"), f"{place}: load") == load, f"{place}: the load is not that of its jobs")
+        expect(number(row.get("time"), f"{place}: time") == time, f"{place}: the time is not that of its load")
+        used[machine.name] += copies
+        times.append((machine, time))
+    for job in instance.jobs:
+        if placed[job.name] != job.count:
+            raise Wrong(f"job {shown(job.name)} is placed {shown(placed[job.name])} times, not {shown(job.count)}")
+    for machine in instance.machines:
+        if used[machine.name] != machine.count:
+            raise Wrong(
+                f"machine {shown(machine.name)} has rows for {shown(used[machine.name])}, not {shown(machine.count)}"
+            )
+    return times

@@ -1,0 +1,150 @@
+"""Checks every claim of a result: the schedule, its value, the status, and that the certificate gives the bound."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import pairwise
+from typing import Any
+
+from evenload.model import InputError, Instance, Result
+from evenload.model.errors import shown
+from evenload.model.result import FORMAT, OBJECTIVES
+from evenload.proof.canonical import Canonical
+from evenload.proof.reading import Allowance, TooHard, Wrong, expect, fields, items, number, optional_number
+from evenload.proof.rules import Refuter
+from evenload.proof.schedule import finish_times
+from evenload.proof.tighten import Tightening
+
+_CERTIFICATE_FORMAT = 1
+_ALLOWANCE = 15_000_000
+_ALLOWANCE_A_ROW = 60
+
+_Ends = tuple[Fraction | None, Fraction | None]
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Verdict:
+    """`valid`: nothing was found wrong. `bound_checked`: every claim was confirmed, the bound or `infeasible` too."""
+
+    valid: bool
+    bound_checked: bool
+    message: str
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+
+def verify(result: Result | Mapping[str, Any]) -> Verdict:
+    """Checks a result, or its JSON form, against the instance inside it. Raises `InputError` for what is no result.
+
+    >>> from evenload import Instance, Job, Machine, solve
+    >>> verdict = verify(solve(Instance([Job(3, count=2), Job(2, count=3)], [Machine(count=2)])))
+    >>> verdict.valid, verdict.bound_checked
+    (True, True)
+    """
+    data = result.to_dict() if isinstance(result, Result) else result
+    if not isinstance(data, Mapping) or not {"format", "objective", "status", "instance"} <= data.keys():
+        raise InputError("this is not a result: it needs the fields format, objective, status and instance")
+    if data["format"] != FORMAT:
+        raise InputError(f"the result has format {shown(data['format'])}; this version reads format {FORMAT}")
+    instance = Instance.from_dict(data["instance"])
+    try:
+        said = _check_schedule(instance, data)
+        claim = "infeasibility" if data["status"] == "infeasible" else None if data.get("bound") is None else "bound"
+        try:
+            if claim and not _check_certificate(instance, data):
+                return Verdict(
+                    valid=True, bound_checked=False, message=f"{said}the {claim} is not checked: it has no certificate"
+                )
+        except TooHard:
+            return Verdict(
+                valid=True, bound_checked=False, message=f"{said}the {claim} is not checked: that would take too long"
+            )
+    except Wrong as wrong:
+        return Verdict(valid=False, bound_checked=False, message=str(wrong))
+    if claim is None:
+        fits = data["objective"] == "fit" and data["status"] == "feasible"
+        return Verdict(
+            valid=True, bound_checked=fits, message=said + ("it meets the deadline" if fits else "no bound is claimed")
+        )
+    proven = {"optimal": "it is optimal", "infeasible": "no schedule exists"}.get(data["status"], "the bound holds")
+    return Verdict(valid=True, bound_checked=True, message=f"{said}the certificate proves that {proven}")
+
+
+def _check_schedule(instance: Instance, data: Mapping[str, Any]) -> str:
+    """Also that status, value and bound agree with it. Returns the start of the verdict's sentence."""
+    objective, status = data["objective"], data["status"]
+    expect(objective in (*OBJECTIVES, "fit"), f"there is no objective {shown(objective)}")
+    expect(status in ("optimal", "feasible", "infeasible", "unknown"), f"there is no status {shown(status)}")
+    value, bound = optional_number(data.get("value"), "value"), optional_number(data.get("bound"), "bound")
+    expect(bound is None or (objective != "fit" and status != "infeasible"), "this result cannot have a bound")
+    if status in ("infeasible", "unknown"):
+        expect(data.get("schedule") is None and value is None, f"an {status} result has no schedule and no value")
+        return ""
+    rows = finish_times(instance, data.get("schedule"))
+    least, most = min(time for _, time in rows), max(time for _, time in rows)
+    if objective == "fit":
+        deadline, max_idle = _question(data)
+        expect(status == "feasible" and value is None, "a result of fit has no value, and is never optimal")
+        expect(most <= deadline, "the schedule misses the deadline")
+        idle = max((deadline - time) * machine.speed for machine, time in rows)
+        expect(max_idle is None or idle <= max_idle, "a machine has more idle capacity than max_idle")
+    else:
+        actual = {"makespan": most, "cover": least, "envy": most - least}[objective]
+        expect(value == actual, "the value is not that of the schedule")
+        expect(
+            (status == "optimal") == (bound == actual), "the status is optimal exactly when value and bound are equal"
+        )
+        expect(
+            bound is None or (bound >= actual if objective == "cover" else bound <= actual),
+            "the schedule beats the bound",
+        )
+    return "the schedule is valid; "
+
+
+def _question(data: Mapping[str, Any]) -> tuple[Fraction, Fraction | None]:
+    return number(data.get("deadline"), "deadline"), optional_number(data.get("max_idle"), "max_idle")
+
+
+def _check_certificate(instance: Instance, data: Mapping[str, Any]) -> bool:
+    """False where there is none, or a window has no proof."""
+    if not data.get("certificate"):
+        return False
+    certificate = fields(data["certificate"], "the certificate")
+    if certificate.get("format") != _CERTIFICATE_FORMAT:
+        raise InputError(f"the certificate has format {shown(certificate.get('format'))}; this version reads format 1")
+    windows = [fields(entry, "a window") for entry in items(certificate.get("windows"), "windows")]
+    ends = [
+        (optional_number(each.get("after"), "after"), optional_number(each.get("before"), "before")) for each in windows
+    ]
+    complete = all(each.get("proof") is not None for each in windows)
+    if not _excludes_all_better(data, ends):
+        expect(not complete, "the certificate's windows do not exclude every better value")
+        return False
+    problem = Canonical(instance)
+    allowance = Allowance(_ALLOWANCE + _ALLOWANCE_A_ROW * (len(problem.kinds) + len(problem.types)))
+    tightening = Tightening(problem, allowance)
+    for index, (window, (after, before)) in enumerate(zip(windows, ends, strict=True)):
+        types = problem.by_deadline(*_question(data)) if data["objective"] == "fit" else problem.between(after, before)
+        if window.get("proof") is not None and (tight := tightening.apply(types)) is not None:
+            try:
+                Refuter(problem.kinds, tight, allowance).check(fields(window["proof"], "a proof"))
+            except Wrong as wrong:
+                raise Wrong(f"the certificate does not refute window {index}: {wrong}") from None
+    return complete
+
+
+def _excludes_all_better(data: Mapping[str, Any], ends: list[_Ends]) -> bool:
+    """Whether the claim follows if no schedule has all its times strictly between the ends of any one window."""
+    if data["status"] == "infeasible":
+        return (None, None) in ends
+    bound = number(data["bound"], "bound")
+    if data["objective"] == "makespan":
+        return any(after is None and (before is None or before >= bound) for after, before in ends)
+    if data["objective"] == "cover":
+        return any(before is None and (after is None or after <= bound) for after, before in ends)
+    # Take the last window that starts before a schedule's least time. The next one does not, so a schedule with less
+    # envy than the bound would end inside this one.
+    steps = [(before, after) for (_, before), (after, _) in pairwise(ends)]
+    chained = all(before is None or after is None or before - after >= bound for before, after in steps)
+    return bool(ends) and ends[0][0] is None and ends[-1][1] is None and chained

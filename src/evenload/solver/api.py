@@ -1,0 +1,182 @@
+"""`solve` and `fit`: options in, a `Result` out."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from fractions import Fraction
+from typing import Literal
+
+from evenload.model import InputError, Instance, Progress, Result
+from evenload.model.errors import shown, suggestion
+from evenload.model.numbers import MAX_RESULT_DIGITS, Number, exact, non_negative, whole
+from evenload.model.result import OBJECTIVES, Objective, Stop
+from evenload.solver.budget import Budget, Stopped
+from evenload.solver.decide import Decider
+from evenload.solver.greedy import longest_first
+from evenload.solver.naming import named_schedule
+from evenload.solver.problem import Problem, Window
+from evenload.solver.reasons import reason
+from evenload.solver.record import Record, Refuted
+from evenload.solver.refutation import Answer, Refutation
+from evenload.solver.results import certificate, confirm, result_of
+from evenload.solver.search import Search
+from evenload.solver.tidy import tidy
+from evenload.solver.turns import finish
+
+Method = Literal["auto", "paper"]
+
+_FINE_SIZES = 10**9  # largest size over the common unit
+_FINE_GAP = Fraction(1, 10**6)
+_BRIEF_EFFORT = 250_000
+
+
+def solve(
+    instance: Instance,
+    *,
+    objective: Objective = "makespan",
+    time_limit: float | None = 60,
+    gap: Number | None = None,
+    effort: int | None = None,
+    method: Method = "auto",
+    progress: Callable[[Progress], object] | None = None,
+) -> Result:
+    """The best schedule for `objective`, with a proof where the search ends in time.
+
+    A limit or Ctrl-C never raises: the result then has the best schedule so far, a true bound, and `stopped_by`.
+    `time_limit` is in seconds. `effort` limits counted work (a million is very roughly a second), so that a stopped
+    run repeats. `gap` stops once |value − bound| is at most that fraction of the average time. It defaults to 0, but
+    to 1e-6 after a brief effort where the sizes have over nine significant digits, as measured timings do.
+
+    >>> from evenload import Instance, Job, Machine
+    >>> instance = Instance([Job(3, count=10**12), Job(7, count=40)], [Machine(1, count=12), Machine(2.5)])
+    >>> result = solve(instance)
+    >>> result.status, result.value
+    ('optimal', Fraction(1034482758718, 5))
+    """
+    _check_choice(objective, OBJECTIVES, "objective")
+    if progress is not None and not callable(progress):
+        raise InputError(f"progress must be a function, got {shown(progress)}")
+    budget = _budget(time_limit, effort)
+    problem = _problem(instance, method)
+    record = Record(problem, objective)
+    is_fine = gap is None and max(problem.packing.sizes, default=0) > _FINE_SIZES
+    enough = (_FINE_GAP if is_fine else non_negative(0 if gap is None else gap, "gap")) * problem.average
+
+    def report() -> None:
+        if progress:
+            progress(
+                Progress(value=record.best.value if record.best else None, bound=record.bound, seconds=budget.seconds)
+            )
+
+    def stop_if_near() -> None:
+        if (distance := record.distance) and distance <= enough:
+            budget.stop_after(_BRIEF_EFFORT if is_fine else 0, "gap")
+
+    def on_change() -> None:
+        report()
+        if enough:
+            stop_if_near()
+
+    record.on_change, budget.on_tick = on_change, report
+    with _stoppable() as stop:
+        if (plan := longest_first(problem)) is not None and (problem.is_free or problem.packing.is_solved_by(plan)):
+            record.offer(plan)
+        budget.spend(5 * len(problem.packing.sizes))
+        if method == "paper":
+            from evenload.solver.paper import optimise
+
+            optimise(record, budget)
+        elif record.distance != 0:
+            search = Search(record, budget)
+            search.run()
+            search.certify()
+    return result_of(record, stop[0] if stop else "effort")
+
+
+def fit(
+    instance: Instance,
+    deadline: Number,
+    *,
+    max_idle: Number | None = None,
+    time_limit: float | None = 60,
+    effort: int | None = None,
+    method: Method = "auto",
+) -> Result:
+    """Can everything finish by `deadline`, with at most `max_idle` unused capacity on each machine?
+
+    A machine's unused capacity is deadline·speed − preload − load. The status is `feasible` with a schedule,
+    `infeasible` with a proof, or `unknown` if a limit came first.
+
+    >>> from evenload import Instance, Job, Machine
+    >>> instance = Instance([Job(3, count=2), Job(2, count=3)], [Machine(count=2)])
+    >>> fit(instance, deadline=6).status, fit(instance, deadline=5.9).status
+    ('feasible', 'infeasible')
+    """
+    due = exact(deadline, "deadline", MAX_RESULT_DIGITS)
+    if due < 0:
+        raise InputError(f"deadline must not be negative, got {shown(deadline)}")
+    idle = None if max_idle is None else non_negative(max_idle, "max_idle")
+    budget = _budget(time_limit, effort)
+    problem = _problem(instance, method)
+    packing = problem.by_deadline(due, idle)
+    answer: Answer | None = None
+    with _stoppable() as stop:
+        if (plan := longest_first(problem)) is not None and packing.is_solved_by(plan):
+            answer = plan
+        elif method == "paper":
+            from evenload.solver.paper import decide
+
+            plan = decide(packing, budget)
+            answer = Refutation(None) if plan is None else plan
+        else:
+            decider = Decider(packing, budget)
+            answer = finish(decider.decide(packing))
+            if isinstance(answer, Refutation) and answer.proof is None:
+                answer = Refutation(decider.certify([packing])[0])
+    plan = tidy(packing, answer) if isinstance(answer, list) else None
+    confirm(plan is None or packing.is_solved_by(plan))
+    return Result(
+        objective="fit",
+        status="unknown" if answer is None else "infeasible" if plan is None else "feasible",
+        stopped_by=None if answer is not None else stop[0] if stop else "effort",
+        schedule=None if plan is None else named_schedule(problem, plan),
+        instance=instance,
+        deadline=due,
+        max_idle=idle,
+        reason=reason(problem, packing) if isinstance(answer, Refutation) else None,
+        _certificate=certificate([Refuted(Window(), answer.proof)]) if isinstance(answer, Refutation) else "null",
+    )
+
+
+def _check_choice(value: object, choices: Sequence[str], what: str) -> None:
+    if not isinstance(value, str) or value not in choices:
+        raise InputError(f"unknown {what} {shown(value)}; {suggestion(value, choices)}")
+
+
+def _budget(time_limit: float | None, effort: int | None) -> Budget:
+    unlimited = time_limit is None or (isinstance(time_limit, float) and time_limit == float("inf"))
+    seconds = None if unlimited else float(min(non_negative(time_limit, "time_limit"), 10**18))
+    return Budget(seconds, None if effort is None else whole(effort, "effort"))
+
+
+def _problem(instance: Instance, method: Method) -> Problem:
+    _check_choice(method, ("auto", "paper"), "method")
+    if not isinstance(instance, Instance):
+        raise InputError(f"expected an Instance, got {shown(instance)}; Instance.from_dict makes one from a dict")
+    problem = Problem(instance)
+    if method == "paper":
+        from evenload.solver.paper import check_scope
+
+        check_scope(problem)
+    return problem
+
+
+@contextmanager
+def _stoppable() -> Iterator[list[Stop]]:
+    """Turns a limit or Ctrl-C into an entry in the list."""
+    stop: list[Stop] = []
+    try:
+        yield stop
+    except Stopped as stopped:
+        stop.append(stopped.reason)
+    except KeyboardInterrupt:
+        stop.append("interrupt")

@@ -1,0 +1,1 @@
+"""Linear programs. Floats propose a basis; integers confirm it where that matters."""

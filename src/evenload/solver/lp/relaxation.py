@@ -1,0 +1,124 @@
+"""The configuration LP, by column generation (Gilmore and Gomory).
+
+There is a row for each kind of job and each bin, and a column for each configuration met so far. Columns and basis
+carry over to the next window. Each round's duals are tried as a refutation, in integers.
+"""
+
+from copy import copy
+from fractions import Fraction
+from typing import NamedTuple, Self
+
+from evenload.solver.budget import Budget
+from evenload.solver.lp.system import Column, Point, Ray, System
+from evenload.solver.packing import Configuration, Packing
+from evenload.solver.pricing.knapsack import Heaviest
+from evenload.solver.pricing.pricer import Pricer
+from evenload.solver.refutation import Refutation, by_weights, surplus
+from evenload.solver.turns import Steps
+
+_MOST_COLUMNS_A_ROUND = 150
+
+
+class Part(NamedTuple):
+    """A fractional number of machines with one configuration."""
+
+    bin: int
+    machines: Fraction | float
+    jobs: Configuration
+
+
+def system_for(packing: Packing, budget: Budget) -> System:
+    """Without columns yet. Shortfalls cost their volume, which starts the duals off at the sizes."""
+    largest = max(1, packing.sizes[0]) if packing.sizes else 1
+    least = max(1, largest >> 6)
+    loads = [bin.high if not bin.low else min(bin.high, 2 * bin.low + largest) for bin in packing.bins]
+    system = System([max(scale, least) for scale in (*packing.sizes, *loads)], budget)
+    system.aim([*packing.counts, *(bin.machines for bin in packing.bins)])
+    return system
+
+
+def column_for(packing: Packing, bin: int, jobs: Configuration) -> Column:
+    return (*jobs, (len(packing.sizes) + bin, 1))
+
+
+def needs_exactness(packing: Packing, system: System) -> bool:
+    """Whether single jobs, or single units of load, may be lost in a float's rounding."""
+    most = max(sum(packing.counts), packing.machines)
+    return most > 10**8 or (system.is_small and most > 10**4 and packing.volume > 10**8)
+
+
+class Relaxation:
+    def __init__(self, packing: Packing, budget: Budget) -> None:
+        self._budget = budget
+        self._system = system_for(packing, budget)
+        self.pool: dict[tuple[int, Configuration], None] = {}  # in the order of the columns
+        self._facts: list[tuple[int, int, Configuration]] = []  # bin, load, jobs
+        self._counts = packing.counts
+
+    def copy(self) -> Self:
+        twin = copy(self)
+        twin._system, twin.pool, twin._facts = self._system.copy(), dict(self.pool), self._facts[:]
+        return twin
+
+    def add(self, packing: Packing, bin: int, jobs: Configuration) -> bool:
+        """Whether the column is new."""
+        if (bin, jobs) in self.pool:
+            return False
+        self.pool[bin, jobs] = None
+        self._facts.append((bin, packing.load(jobs), jobs))
+        self._system.add(column_for(packing, bin, jobs))
+        self._budget.spend(4 + len(jobs) // 2)
+        return True
+
+    def solve(self, packing: Packing) -> Steps[list[Part] | Refutation | None]:
+        """None where pricing could neither find a column nor rule one out."""
+        system = self._system
+        self._restrict(packing)
+        exact = False
+        while True:
+            outcome = yield from (system.settle() if exact else system.propose())
+            if isinstance(outcome, Ray):
+                priced = self._price(packing, outcome)
+                if isinstance(priced, Refutation):
+                    return priced
+                if not priced:
+                    if exact or not (system.is_small or needs_exactness(packing, system)):
+                        return None
+                    exact = True
+            elif exact or not needs_exactness(packing, system):
+                return self._parts(outcome)
+            else:
+                exact = True
+            yield
+
+    def _restrict(self, packing: Packing) -> None:
+        bins = packing.bins
+        on = [bins[bin].low <= load <= bins[bin].high and bins[bin].machines > 0 for bin, load, _ in self._facts]
+        if packing.counts is not self._counts:
+            counts = packing.counts
+            for column, (_, _, jobs) in enumerate(self._facts):
+                for kind, number in jobs:
+                    if number > counts[kind]:
+                        on[column] = False
+                        break
+        self._budget.spend(10 + len(on) // 3)
+        self._system.switch(on)
+        self._system.aim([*packing.counts, *(bin.machines for bin in bins)])
+
+    def _price(self, packing: Packing, ray: Ray) -> Refutation | bool:
+        """A refutation, or whether there are new columns."""
+        kinds = len(packing.sizes)
+        pricer = Pricer(packing, ray.duals[:kinds], self._budget)
+        wanted = min(_MOST_COLUMNS_A_ROUND, 1 + kinds // len(packing.bins))
+        heaviest = []
+        for index, bin in enumerate(packing.bins):
+            floor = 1 - ray.duals[kinds + index] + ray.noise * self._system.scales[kinds + index]
+            heaviest.append(pricer.heaviest(bin, floor, wanted) if bin.machines else Heaviest(None))
+        spare = surplus(pricer, packing.bins, heaviest)
+        if spare is None or spare < 0:
+            return by_weights(pricer.weights, heaviest)
+        added = [self.add(packing, index, jobs) for index, best in enumerate(heaviest) for jobs in best.found]
+        return any(added)
+
+    def _parts(self, point: Point) -> list[Part]:
+        return [Part(self._facts[column][0], value, self._facts[column][2]) for column, value in point.values.items()]

@@ -1,0 +1,42 @@
+"""A makespan plan that is the same on any hardware: integers only, a fixed amount of counted work, and no clock."""
+
+from evenload.model import InputError, Instance, Result
+from evenload.solver.budget import Budget
+from evenload.solver.greedy import longest_first
+from evenload.solver.problem import Problem, Window
+from evenload.solver.record import Record
+from evenload.solver.results import result_of
+from evenload.solver.techniques.resplit import Resplitter, can_resplit
+from evenload.solver.turns import finish, run_for
+
+_PROBES = 24
+_PATIENCE = 12_000
+
+
+def balance(instance: Instance) -> Result:
+    """Longest first, improved by re-splits while halving the distance to the average. For machines without limits."""
+    problem, budget = Problem(instance), Budget()
+    record = Record(problem, "makespan")
+    if (plan := longest_first(problem)) is None or not problem.packing.is_solved_by(plan):
+        raise InputError("these machines have limits; use solve for them")
+    record.offer(plan)
+    missed, resplitter = problem.average, None
+    for probe in range(_PROBES):
+        assert record.best is not None
+        aim = (missed + record.best.value) / 2 if probe else missed
+        window = Window(before=problem.time_after(aim))
+        packing = problem.within(window)
+        if window.before is None or window.before > record.best.value or not can_resplit(packing):
+            break
+        found = None
+        if (
+            sum(bin.machines * bin.high for bin in packing.bins) >= problem.volume
+            and min(bin.high for bin in packing.bins) >= 0
+        ):
+            resplitter = resplitter or Resplitter(packing, budget)
+            found = finish(run_for(resplitter.steps(packing), _PATIENCE, budget))
+        if isinstance(found, list):
+            record.offer(found)
+        else:
+            missed = window.before
+    return result_of(record, "effort")

@@ -1,0 +1,100 @@
+"""All the configurations of each bin, where they are few enough."""
+
+from collections.abc import Sequence
+from math import prod
+
+from evenload import _native
+from evenload.solver.budget import Budget
+from evenload.solver.packing import Bin, Packing
+from evenload.solver.pricing.knapsack import MOST_CELLS, NATIVE_BITS, Box, Knapsack, box_of
+
+_MOST_HALF = 1 << 24
+_MOST_HALVED_KINDS = 64
+_MOST_NATIVE_JOBS = 1 << 62
+
+
+class Lister:
+    """Keeps its tables, which also serve the next window over the same jobs."""
+
+    def __init__(self, budget: Budget) -> None:
+        self._budget = budget
+        self._halves: tuple[Sequence[int], Sequence[int], int, _native.Halves] | None = None
+
+    def cost(self, packing: Packing) -> int:
+        """About how much work it takes before the first configuration is listed."""
+        bin = max(packing.bins, key=lambda bin: bin.high if bin.machines else 0)
+        box = Box(None, packing.room(bin), bin.high, 1)
+        half = _half(box)
+        if half and self._kept(packing, box):
+            return half // 150
+        return min(box.cells, MOST_CELLS, half * 40 or MOST_CELLS) // 1000
+
+    def list_all(
+        self, packing: Packing, most: int, weights: Sequence[int] | None = None, floors: Sequence[int] | None = None
+    ) -> list[_native.Listing] | None:
+        """For each bin, the configurations that weigh at least its floor. None if there are over `most` in all."""
+        listings: list[_native.Listing] = []
+        for index, bin in enumerate(packing.bins):
+            if not bin.machines or bin.low > bin.high:
+                listing: _native.Listing | None = _native.Listing([])
+            else:
+                listing = self._list(packing, bin, most, weights, None if floors is None else floors[index])
+            if listing is None:
+                return None
+            listings.append(listing)
+            most = max(1, most - len(listing))
+        return listings
+
+    def _list(
+        self, packing: Packing, bin: Bin, most: int, weights: Sequence[int] | None, floor: int | None
+    ) -> _native.Listing | None:
+        self._budget.spend(5 + len(packing.sizes))
+        whole = Box(None, packing.room(bin), bin.high, 1)
+        if max(whole.room, default=0) > _MOST_NATIVE_JOBS:
+            return None
+        half = _half(whole)
+        narrow = (packing.volume + sum(packing.slots) * sum(whole.room)).bit_length() <= NATIVE_BITS
+        if weights is None and narrow and half and half * 20 < whole.cells:
+            return self._by_halves(packing, bin, whole, most)
+        box = box_of(packing, bin, most=whole.room)
+        if not box.fits_a_table:
+            return None
+        return Knapsack(packing, weights or [0] * len(box.room), box, self._budget).listing(bin, floor, most)
+
+    def _kept(self, packing: Packing, box: Box) -> _native.Halves | None:
+        if self._halves and self._halves[:2] == (packing.sizes, box.room) and self._halves[2] >= box.capacity:
+            return self._halves[3]
+        return None
+
+    def _by_halves(self, packing: Packing, bin: Bin, box: Box, most: int) -> _native.Listing | None:
+        halves = self._kept(packing, box)
+        if halves is None:
+            self._halves = None  # free the old one first
+            capacity = min(box.capacity + box.capacity // 32, 1 << NATIVE_BITS)
+            sizes = [size if number else 0 for size, number in zip(packing.sizes, box.room, strict=True)]
+            halves = _native.Halves(sizes, packing.slots, box.room, _sides(box.room), capacity)
+            self._halves = (packing.sizes, box.room, capacity, halves)
+        limit = 1 << NATIVE_BITS
+        most_jobs = limit if bin.max_jobs is None else min(limit, bin.max_jobs)
+        listing = halves.list((bin.low, bin.high, min(limit, bin.min_jobs), most_jobs), most)
+        self._budget.spend_native(halves.take_work())
+        return listing
+
+
+def _sides(room: Sequence[int]) -> list[int]:
+    """Deals the kinds into two halves with about equally many subsets."""
+    sides, subsets = [0] * len(room), [1, 1]
+    for kind in sorted(range(len(room)), key=lambda kind: -room[kind]):
+        sides[kind] = int(subsets[1] <= subsets[0])
+        subsets[sides[kind]] *= room[kind] + 1
+    return sides
+
+
+def _half(box: Box) -> int:
+    """The work of sorting the larger half's subsets, or 0 where that is too much."""
+    if box.rows > _MOST_HALVED_KINDS:
+        return 0
+    sides = _sides(box.room)
+    subsets = max(prod(most + 1 for most, at in zip(box.room, sides, strict=True) if at == side) for side in (0, 1))
+    work = subsets * (1 + max(box.room, default=0) // 4)
+    return work if work <= _MOST_HALF else 0

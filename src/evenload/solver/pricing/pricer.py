@@ -1,0 +1,95 @@
+"""The heaviest configurations of each bin under one set of weights, by the cheapest method that applies."""
+
+from collections.abc import Sequence
+from operator import mul
+
+from evenload.solver.budget import Budget
+from evenload.solver.packing import Bin, Configuration, Packing
+from evenload.solver.pricing.corner import Corner
+from evenload.solver.pricing.knapsack import MOST_CELLS, Box, Heaviest, Knapsack, layers_for
+
+_SMALL_TABLE = 150_000  # cells: cheaper than finding a corner
+_MODEST_TABLE = 2_000_000
+_FEW_JOBS = 8  # with no more than this on a machine, the corner rarely is a configuration
+
+
+class Pricer:
+    """Small bins share one table. `stretch` builds it wider, for windows that are about to grow."""
+
+    def __init__(self, packing: Packing, weights: Sequence[int], budget: Budget, *, stretch: bool = False) -> None:
+        self.packing, self.weights, self._budget, self._stretch = packing, weights, budget, stretch
+        self.total = sum(map(mul, weights, packing.counts))
+        self._tables: dict[tuple[frozenset[int], int, int | None], Knapsack] = {}
+        self._large: dict[Bin, Heaviest] = {}
+        self._largest = next((size for size, count in zip(packing.sizes, packing.counts, strict=True) if count), 0)
+        self._kinds = 1 + len(packing.counts) - packing.counts.count(0)
+
+    def weigh(self, jobs: Configuration) -> int:
+        weights = self.weights
+        return sum([weights[kind] * number for kind, number in jobs])
+
+    def heaviest(self, bin: Bin, floor: int | None = None, most: int = 0) -> Heaviest:
+        """With up to `most` configurations that weigh at least `floor`. The ceiling may be loose below the floor."""
+        if bin.low > bin.high or (bin.max_jobs is not None and bin.min_jobs > bin.max_jobs):
+            return Heaviest(None)
+        if self._is_small(bin) and (table := self._table(bin, MOST_CELLS)):
+            return table.heaviest(bin, floor, most)
+        if floor is not None:
+            return self._heaviest_of_large(bin, floor, most)
+        if bin not in self._large:
+            self._large[bin] = self._heaviest_of_large(bin, None, 0)
+        return self._large[bin]
+
+    def _is_small(self, bin: Bin) -> bool:
+        layers = bin.high // max(1, self._largest) + 2 if bin.limits_jobs else 1
+        return bin.high <= _FEW_JOBS * self._largest or bin.high * self._kinds * layers <= _SMALL_TABLE
+
+    def _table(self, bin: Bin, cells: int | None) -> Knapsack | None:
+        """A table over all configurations; with `cells`, only an exact one of at most that size."""
+        key = (bin.barred, bin.min_jobs, bin.max_jobs)
+        if (table := self._tables.get(key)) and table.box.capacity >= bin.high:
+            return table
+        alike = [other.high for other in self.packing.bins if other[3:5] == bin[3:5] and self._is_small(other)]
+        high = max([bin.high, *alike])
+        if self._stretch:
+            high += high // 8 + 8
+        room = self.packing.room(bin._replace(high=high))
+        box = Box(None, room, high, layers_for(self.packing, bin, room, high))
+        if not box.fits_a_table or (cells is not None and box.cells > cells):
+            return None
+        table = self._tables[key] = Knapsack(self.packing, self.weights, box, self._budget)
+        return table
+
+    def _heaviest_of_large(self, bin: Bin, floor: int | None, most: int) -> Heaviest:
+        corner = Corner(self.packing, self.weights, bin, self._budget)
+        ceiling, found, pivots = corner.heaviest()
+        if ceiling is None or (floor is not None and ceiling < floor):
+            return Heaviest(ceiling, (), pivots)
+        if not found:
+            if table := self._table(bin, _MODEST_TABLE):
+                return table.heaviest(bin, floor, most)._replace(pivots=pivots)
+            ceiling, found = self._search_boxes(corner, bin, ceiling, floor, most)
+        return Heaviest(ceiling, [jobs for jobs in found if floor is None or self.weigh(jobs) >= floor], pivots)
+
+    def _search_boxes(
+        self, corner: Corner, bin: Bin, ceiling: int, floor: int | None, most: int
+    ) -> tuple[int | None, Sequence[Configuration]]:
+        """Narrow boxes find a good configuration; then only the box of what could beat it is left to search."""
+        found: Sequence[Configuration] = ()
+        for radius in (2, 12, 80):
+            near, box = corner.box_near(radius)
+            if box.cells > _MODEST_TABLE * (1 if found else 8) or not box.fits_a_table:
+                break
+            found = Knapsack(self.packing, self.weights, box, self._budget).heaviest(near, None, max(1, most)).found
+            if found and (self.weigh(found[0]) == ceiling or (floor is not None and self.weigh(found[0]) >= floor)):
+                return ceiling, found
+        to_beat = floor if floor is not None else self.weigh(found[0]) + 1 if found else None
+        if to_beat is not None:
+            above, box = corner.box_above(to_beat)
+            if box.cells <= MOST_CELLS and box.fits_a_table:
+                better = Knapsack(self.packing, self.weights, box, self._budget).heaviest(above, to_beat, most)
+                return min(ceiling, max(to_beat - 1, to_beat - 1 if better.ceiling is None else better.ceiling)), better.found
+        if table := self._table(bin, None):
+            top, found, _ = table.heaviest(bin, floor, most)
+            return (None if top is None else min(ceiling, top)), found
+        return ceiling, ()

@@ -1,0 +1,58 @@
+"""Weights that refute by counting, found without an LP, so that they work for any number of sizes.
+
+Of the k largest jobs, a machine takes at most as many as fit of the smallest among them. And a job counts for no more
+than a machine needs, when machines must be filled. Both arguments only ever drop side constraints.
+"""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
+from itertools import accumulate
+from operator import mul
+
+from evenload.solver.packing import Bin, Packing
+from evenload.solver.pricing.knapsack import Heaviest
+from evenload.solver.refutation import Refutation, by_weights
+
+_MOST_JOBS_A_MACHINE = 64
+
+
+class Counter:
+    """For packings over one set of jobs."""
+
+    def __init__(self, packing: Packing) -> None:
+        self._sizes, self._volume = packing.sizes, packing.volume
+        self._jobs = [0, *accumulate(packing.counts)]
+        self._loads = [0, *accumulate(map(mul, packing.sizes, packing.counts))]
+
+    def refute(self, packing: Packing) -> Refutation | None:
+        return self._too_many_large(packing.bins) or self._too_little_to_fill(packing.bins)
+
+    def _too_many_large(self, bins: Sequence[Bin]) -> Refutation | None:
+        kinds = 1
+        for _ in range(_MOST_JOBS_A_MACHINE):
+            if kinds > len(self._sizes) or not self._sizes[kinds - 1]:
+                break
+            fitting = [self._fitting(kinds, bin.high) for bin in bins]
+            room = sum([bin.machines * most for bin, most in zip(bins, fitting, strict=True)])
+            if room < self._jobs[kinds]:
+                weights = [1] * kinds + [0] * (len(self._sizes) - kinds)
+                return Refutation(by_weights(weights, [Heaviest(most) for most in fitting]).proof)
+            kinds = max(kinds + 1, bisect_right(self._jobs, room))  # fewer jobs than `room` refute nothing
+        return None
+
+    def _fitting(self, kinds: int, capacity: int) -> int:
+        """How many jobs of the first `kinds` kinds fit, smallest first."""
+        whole = bisect_left(self._loads, self._loads[kinds] - capacity, hi=kinds)
+        jobs = self._jobs[kinds] - self._jobs[whole]
+        return jobs + (capacity - self._loads[kinds] + self._loads[whole]) // self._sizes[whole - 1] if whole else jobs
+
+    def _too_little_to_fill(self, bins: Sequence[Bin]) -> Refutation | None:
+        need = max([bin.low for bin in bins])
+        if not self._sizes or need >= self._sizes[0]:
+            return None
+        large = bisect_left(self._sizes, -need, key=lambda size: -size)
+        useful = need * self._jobs[large] + self._volume - self._loads[large]
+        if useful >= sum([bin.machines * bin.low for bin in bins]):
+            return None
+        weights = [-min(size, need) for size in self._sizes]
+        return Refutation(by_weights(weights, [Heaviest(-bin.low) for bin in bins]).proof)

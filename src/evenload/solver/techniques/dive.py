@@ -1,0 +1,129 @@
+"""Round the LP's solution down, then fix the remaining machines one by one and solve the LP again.
+
+A vertex leaves no more machines unfilled than there are types, whatever the counts. That rest may have no solution,
+so later attempts hold more machines back. A dive that fails backs up a few steps and avoids what it chose there, as
+in the diving heuristics of Sadykov, Vanderbeck, Pessoa, Tahiri and Uchoa. It only ever finds plans.
+"""
+
+from collections.abc import Sequence
+from itertools import count
+from math import floor
+from typing import NamedTuple
+
+from evenload.solver.budget import Budget
+from evenload.solver.lp.relaxation import Part, Relaxation
+from evenload.solver.packing import Batch, Configuration, Packing, Plan
+from evenload.solver.pricing.listing import Lister
+from evenload.solver.refutation import Answer, Refutation
+from evenload.solver.techniques.exhaustive import exhaust
+from evenload.solver.techniques.resplit import Shares, resplit
+from evenload.solver.techniques.tighten import Tightener
+from evenload.solver.turns import Paused, Runner, Steps, race, run_for
+
+_NEARLY = 1e-6
+_ENDGAME_JOBS = 45
+_ENDGAME_WORK = 3_000
+_MOST_HELD_BACK = 64
+
+_Choice = tuple[int, Configuration]
+
+
+class _Level(NamedTuple):
+    before: Packing
+    fixed: Plan
+    avoided: frozenset[_Choice]
+
+
+def round_and_dive(packing: Packing, relaxation: Relaxation, parts: Sequence[Part], budget: Budget) -> Steps[Plan]:
+    held_back = 0
+    for attempt in count():
+        whole = _rounded_down(packing, parts, held_back)
+        rest = _tightened(packing.without(whole))
+        if rest is not None and not rest.machines:
+            return whole
+        if rest is not None:
+            relaxation = relaxation.copy() if not attempt else relaxation
+            runners: list[Runner[Answer]] = [Runner(_dive(rest, relaxation, 3 + 4 * attempt, budget), 150, 4)]
+            if whole or not attempt:
+                runners.append(Runner(resplit(rest, budget, _shares(rest, parts, whole))))
+            if whole:
+                runners.append(Runner(exhaust(rest, Lister(budget), budget), 50))
+            answer = yield from race(runners, budget)
+            if isinstance(answer, list):
+                return whole + answer
+        held_back = 2 * held_back or 1 if whole and held_back < _MOST_HELD_BACK else 0
+        budget.spend(10 + len(parts))
+        yield
+    raise AssertionError
+
+
+def _tightened(packing: Packing) -> Packing | None:
+    return Tightener(packing, subsets=False).tighten(packing)[0]
+
+
+def _rounded_down(packing: Packing, parts: Sequence[Part], held_back: int = 0) -> Plan:
+    plan = [
+        Batch(bin, whole, jobs)
+        for bin, machines, jobs in parts
+        if (whole := floor(machines + _NEARLY if isinstance(machines, float) else machines) - held_back) > 0
+    ]
+    rest = packing.without(plan)
+    return plan if min(rest.counts, default=0) >= 0 and min([bin.machines for bin in rest.bins]) >= 0 else []
+
+
+def _shares(rest: Packing, parts: Sequence[Part], whole: Plan) -> Shares:
+    """What the LP gives each remaining machine on average, rounded down."""
+    fixed = {(batch.bin, batch.jobs): batch.machines for batch in whole}
+    totals = [[0] * len(rest.sizes) for _ in rest.bins]
+    for bin, machines, jobs in parts:
+        top, bottom = (machines - fixed.get((bin, jobs), 0)).as_integer_ratio()
+        for kind, number in jobs:
+            totals[bin][kind] += max(0, top) * number // bottom
+    left = list(rest.counts)
+    for total, each in zip(totals, rest.bins, strict=True):
+        for kind, number in enumerate(total):
+            total[kind] = min(number, left[kind]) // each.machines if each.machines else 0
+            left[kind] -= total[kind] * each.machines
+    return totals
+
+
+def _dive(packing: Packing, relaxation: Relaxation, tries: int, budget: Budget) -> Steps[Answer]:
+    """The refutation that it gives up with proves nothing: it only ends the race."""
+    levels: list[_Level] = []
+    avoided: frozenset[_Choice] = frozenset()
+    failures = 0
+    while True:
+        budget.spend(20 + len(packing.sizes))
+        step: Plan = []
+        if (tight := _tightened(packing)) is not None:
+            ending: Answer | Paused | None = [] if not tight.machines else None
+            if levels and ending is None and sum(tight.counts) <= _ENDGAME_JOBS < sum(levels[-1].before.counts):
+                ending = yield from run_for(exhaust(tight, Lister(budget), budget), _ENDGAME_WORK, budget)
+            if isinstance(ending, list):
+                if not any(packing.without(ending).counts):
+                    return [batch for level in levels for batch in level.fixed] + ending
+            elif not isinstance(ending, Refutation) and isinstance(parts := (yield from relaxation.solve(tight)), list):
+                step = _next_step(tight, [part for part in parts if (part.bin, part.jobs) not in avoided])
+        if step:
+            levels.append(_Level(packing, step, avoided))
+            packing = packing.without(step)
+        else:
+            failures += 1
+            if failures > tries or not levels:
+                return Refutation(None)
+            del levels[max(1, len(levels) + 1 - 2 * (failures & -failures)) :]
+            packing, fixed, avoided = levels.pop()
+            avoided |= {(batch.bin, batch.jobs) for batch in fixed[: 1 + len(fixed) // 2]}
+        yield
+
+
+def _next_step(packing: Packing, parts: Sequence[Part]) -> Plan:
+    if whole := _rounded_down(packing, parts):
+        return whole
+    usable = [
+        part for part in parts if packing.bins[part.bin].machines and packing.admits(packing.bins[part.bin], part.jobs)
+    ]
+    if not usable:
+        return []
+    best = max(usable, key=lambda part: part.machines)
+    return [Batch(best.bin, 1, best.jobs)]

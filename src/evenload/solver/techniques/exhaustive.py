@@ -1,0 +1,68 @@
+"""List every configuration, then try all ways to use each job and machine exactly once.
+
+A window near the optimum is narrow, so it has few configurations even when the sizes are huge. Listing them by halves
+and widening the window step by step is Schreiber, Korf and Moffitt's cached iterative weakening. The search is
+complete, but leaves no certificate.
+"""
+
+from collections.abc import Sequence
+from operator import mul
+
+from evenload import _native
+from evenload.solver.budget import Budget
+from evenload.solver.packing import Batch, Packing
+from evenload.solver.pricing.knapsack import NATIVE_BITS
+from evenload.solver.pricing.listing import Lister
+from evenload.solver.refutation import Answer, Refutation
+from evenload.solver.techniques.listed import Hint, Listed, list_configurations
+from evenload.solver.turns import Steps, growing_turns
+
+_MOST_MACHINES = 400
+_MOST_LISTED = 4_000_000
+_MOST_HELD = 300_000_000  # configurations, summed over the levels of the search
+
+
+def exhaust(packing: Packing, lister: Lister, budget: Budget, hint: Hint = lambda: None) -> Steps[Answer | None]:
+    if packing.machines > _MOST_MACHINES or sum(packing.counts) >= 1 << 30:
+        return None
+    most = min(_MOST_LISTED, _MOST_HELD // packing.machines)
+    if (listed := (yield from list_configurations(packing, lister, hint, most, budget))) is None:
+        return None
+    cover = _cover(packing, listed)
+    for allowance in growing_turns(100):
+        found = cover.run(allowance)
+        budget.spend_native(cover.take_work())
+        if found is not None:
+            break
+        yield
+    return [Batch(bin, 1, tuple(jobs)) for bin, jobs in cover.solution()] if found else Refutation(None)
+
+
+def _cover(packing: Packing, listed: Listed) -> _native.Cover:
+    """A machine loses what it stays below its high end, what it goes above its low end, and what it weighs less."""
+    bins = packing.bins
+    losses = [
+        _loss(packing, packing.sizes, [bin.high for bin in bins]),
+        _loss(packing, [-size for size in packing.sizes], [-bin.low for bin in bins]),
+        _loss(packing, listed.weights or [0] * len(packing.sizes), listed.ceilings or [0] * len(bins)),
+    ]
+    values, tops, budgets = zip(*losses, strict=True)
+    machines = [bin.machines for bin in bins]
+    return _native.Cover(packing.counts, machines, listed.listings, values, list(zip(*tops, strict=True)), budgets)
+
+
+def _loss(packing: Packing, weights: Sequence[int], tops: Sequence[int]) -> tuple[list[int], list[int], int]:
+    """In native width. Rounding only lowers a configuration's loss."""
+    machines = [bin.machines for bin in packing.bins]
+    total = sum(map(mul, weights, packing.counts))
+    cut = max(
+        0,
+        (sum(map(mul, map(abs, weights), packing.counts)) + sum(map(mul, map(abs, tops), machines))).bit_length()
+        - NATIVE_BITS
+        + 1,
+    )
+    return (
+        [-(-weight >> cut) if count else 0 for weight, count in zip(weights, packing.counts, strict=True)],
+        [top >> cut if number else 0 for top, number in zip(tops, machines, strict=True)],
+        (sum(map(mul, tops, machines)) - total) >> cut,
+    )

@@ -1,0 +1,110 @@
+"""Makes a plan pleasant to use without making it worse: few rows, and no machine idle for no reason."""
+
+from collections import Counter
+from collections.abc import Callable
+
+from evenload.solver.packing import Batch, Bin, Configuration, Packing, Plan
+
+_Rows = Counter[tuple[int, Configuration]]
+
+_MOST_TRIALS = 300
+
+
+def tidy(packing: Packing, plan: Plan, is_as_good: Callable[[Plan], bool] | None = None) -> Plan:
+    """Every machine stays in `packing`'s windows, but for moves that `is_as_good` approves."""
+    rows: _Rows = Counter()
+    for bin, machines, jobs in plan:
+        rows[bin, jobs] += machines
+    for bin in range(len(packing.bins)):
+        if (bin, ()) in rows:
+            _employ(packing, rows, bin)
+    if is_as_good:
+        while _employ_one(rows, is_as_good):
+            pass
+    kinds, bins = len(packing.sizes), len(packing.bins)
+    _average_alike(rows, min(3 * (kinds + bins), bins << min(kinds, 64)))
+    return _plan(rows)
+
+
+def _plan(rows: _Rows) -> Plan:
+    return [Batch(bin, machines, jobs) for (bin, jobs), machines in rows.items() if machines]
+
+
+def _less(jobs: Configuration, kind: int, taken: int) -> Configuration:
+    return tuple([(at, left) for at, number in jobs if (left := number - taken * (at == kind))])
+
+
+def _move(
+    rows: _Rows, source: tuple[int, Configuration], kind: int, donors: int, each: int, bin: int
+) -> tuple[int, Configuration]:
+    """`donors` machines of a row each give `each` jobs of a kind to as many empty machines. Returns their new row."""
+    target = (source[0], _less(source[1], kind, each))
+    for row, change in (
+        (source, -donors),
+        (target, donors),
+        ((bin, ()), -donors * each),
+        ((bin, ((kind, 1),)), donors * each),
+    ):
+        rows[row] += change
+        if not rows[row]:
+            del rows[row]
+    return target
+
+
+def _employ(packing: Packing, rows: _Rows, bin: int) -> None:
+    """Gives one job to each empty machine of a bin, as far as the windows allow."""
+    waiting = sorted([row for row in rows if row[1]], key=lambda row: (packing.load(row[1]), row))
+    while waiting and (bin, ()) in rows:
+        source = waiting.pop()
+        for kind, number in reversed(source[1]) if source in rows else ():
+            if packing.admits(packing.bins[bin], ((kind, 1),)):
+                spare = min(number, _spare(packing, packing.bins[source[0]], source[1], kind))
+                if spare > 0:
+                    donors = min(rows[source], rows[bin, ()])
+                    waiting.append(_move(rows, source, kind, donors, min(spare, rows[bin, ()] // donors), bin))
+                    break
+
+
+def _spare(packing: Packing, bin: Bin, jobs: Configuration, kind: int) -> int:
+    """How many jobs of this kind the machine can do without."""
+    held = sum([packing.slots[at] * number for at, number in jobs])
+    spare = min(sum([number for _, number in jobs]) - 1, (held - bin.min_jobs) // packing.slots[kind])
+    return min(spare, (packing.load(jobs) - bin.low) // packing.sizes[kind]) if packing.sizes[kind] else spare
+
+
+def _employ_one(rows: _Rows, is_as_good: Callable[[Plan], bool]) -> bool:
+    """For envy, a move may shift the least and the greatest time together. That takes a look at the whole plan."""
+    empty = [bin for (bin, jobs), machines in rows.items() if not jobs and machines == 1]
+    donors = [row for row in rows if sum([number for _, number in row[1]]) > 1] if empty else []
+    moves = [(source, kind, bin) for bin in empty[:10] for source in donors for kind, _ in source[1][:_MOST_TRIALS]]
+    for source, kind, bin in moves[: _MOST_TRIALS * 30 // (30 + len(rows))]:
+        trial = Counter(rows)
+        _move(trial, source, kind, 1, 1, bin)
+        if is_as_good(_plan(trial)):
+            _move(rows, source, kind, 1, 1, bin)
+            return True
+    return False
+
+
+def _average_alike(rows: _Rows, wanted: int) -> None:
+    """Two configurations with the same parities have a whole average, which suits their bin too.
+
+    Averaging until all parities differ leaves at most 2^kinds rows a bin (Eisenbrand and Shmonin).
+    """
+    while len(rows) > wanted:
+        alike: dict[tuple[int, tuple[int, ...]], list[Configuration]] = {}
+        for bin, jobs in rows:
+            alike.setdefault((bin, tuple([kind for kind, number in jobs if number % 2])), []).append(jobs)
+        pairs = [(bin, found) for (bin, _), found in alike.items() if len(found) > 1]
+        if not pairs:
+            return
+        for bin, found in pairs:
+            found.sort(key=lambda jobs: (-rows[bin, jobs], jobs))
+            for first, second in zip(found[::2], found[1::2], strict=False):
+                machines = min(rows[bin, first], rows[bin, second])
+                both = Counter(dict(first)) + Counter(dict(second))
+                rows[bin, tuple([(kind, both[kind] // 2) for kind in sorted(both)])] += 2 * machines
+                for jobs in (first, second):
+                    rows[bin, jobs] -= machines
+                    if not rows[bin, jobs]:
+                        del rows[bin, jobs]

@@ -1,0 +1,102 @@
+"""Stretches a refuted window as far as the same argument reaches. This is what lets the bound jump."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from math import isqrt
+
+from evenload.solver.budget import Budget
+from evenload.solver.packing import Packing
+from evenload.solver.pricing.pricer import Pricer
+from evenload.solver.problem import MachineType, Problem, Window
+from evenload.solver.record import Refuted
+from evenload.solver.refutation import BY_VOLUME, Refutation, by_weights, surplus
+from evenload.solver.techniques.tighten import Tightener
+
+_Test = Callable[[Fraction | None], tuple[bool, int | None]]
+"""Whether the argument holds with this end, and a measure that is negative where it does, if there is one."""
+
+
+class Widener:
+    def __init__(self, problem: Problem, tightener: Tightener, budget: Budget) -> None:
+        self._problem, self._tightener, self._budget = problem, tightener, budget
+        self._coarsest_first = sorted(problem.types, key=lambda kind: Fraction(kind.scale, kind.step))
+        self._first = min([kind.time(-1) for kind in problem.types])
+        self._last = max([kind.time(kind.limits.high + 1) for kind in problem.types])
+
+    def widen(self, window: Window, packing: Packing, refutation: Refutation) -> Refuted:
+        """`packing` is the one within `window`, whose ends are times at which some machine has a whole load."""
+        problem, best = self._problem, refutation
+        same = self._tightener.tighten(packing)[0]
+        pricer = Pricer(same or packing, refutation.weights, self._budget, stretch=True) if refutation.weights else None
+
+        def holds(wider: Window) -> tuple[bool, int | None]:
+            nonlocal best
+            self._budget.spend(10 + 4 * len(packing.bins))
+            tight, slack = self._tightener.tighten(problem.within(wider))
+            if tight is None:
+                best = BY_VOLUME
+                return True, None if pricer else slack
+            if pricer is None:
+                return same is not None and tight.bins == same.bins, slack if same is None else None
+            heaviest = [pricer.heaviest(bin) for bin in tight.bins]
+            spare = surplus(pricer, tight.bins, heaviest)
+            if spare is not None and spare >= 0:
+                return False, spare
+            best = by_weights(pricer.weights, heaviest)
+            return True, spare
+
+        after, before = window
+        if after is not None and before is not None:
+            if holds(Window(None, before))[0]:
+                after = None
+            elif holds(Window(after, None))[0]:
+                before = None
+        if before is not None:
+            before = self._furthest(before, self._last, lambda end: holds(Window(after, end)))
+        if after is not None:
+            after = self._furthest(after, self._first, lambda end: holds(Window(end, before)))
+        return Refuted(Window(after, before), best.proof)
+
+    def _furthest(self, good: Fraction, beyond: Fraction, test: _Test) -> Fraction | None:
+        """The last end from `good` towards `beyond` that passes; None if all do."""
+        problem, rising = self._problem, beyond == self._last
+        if (good >= beyond) if rising else (good <= beyond):
+            return None
+        nearest = problem.time_after(good) if rising else problem.time_before(good)
+        if not test(nearest)[0]:
+            return good
+        good, bad = nearest, max(beyond, nearest) + 1 if rising else min(beyond, nearest) - 1
+        # Slow machines have few steps, and between them the measure is nearly linear.
+        for kind in self._coarsest_first:
+            good, bad = _narrow(kind, good, bad, test)
+        return None if (good >= beyond if rising else good <= beyond) else good
+
+
+def _narrow(kind: MachineType, good: Fraction, bad: Fraction, test: _Test) -> tuple[Fraction, Fraction]:
+    """Moves the ends together until no load of this type lies between them."""
+    sign = 1 if good < bad else -1
+    first, last = kind.load_by(min(good, bad)) + 1, kind.load_before(max(good, bad))
+    origin = first - 1 if sign > 0 else last + 1
+    passed, failed, end = 0, last - first + 2, last - first + 2  # in steps from the origin
+    measured: list[tuple[int, int]] = []
+    turn = 0
+    while failed - passed > 1:
+        turn += 1
+        if turn % 3 and len(measured) > 1 and measured[-1][1] != measured[-2][1]:
+            (one, at_one), (two, at_two) = measured[-2:]
+            step = two - at_two * (two - one) // (at_two - at_one)
+        elif failed == end:
+            step = 2 * passed * passed + 1
+            step = (passed + failed) // 2 if step >= failed else step
+        else:
+            step = isqrt((passed + 1) * failed) if failed > 8 * passed else (passed + failed) // 2
+        step = max(passed + 1, min(step, failed - 1))
+        time = kind.time(origin + sign * step)
+        holds, measure = test(time)
+        if holds:
+            passed, good = step, time
+        else:
+            failed, bad = step, time
+        if measure is not None:
+            measured.append((step, measure))
+    return good, bad

@@ -1,0 +1,83 @@
+// The bindings. src/evenload/_native.pyi gives their types.
+#include <nanobind/nanobind.h>
+#include <nanobind/stl/array.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/tuple.h>
+#include <nanobind/stl/vector.h>
+
+#include "cover.hpp"
+#include "halves.hpp"
+#include "residues.hpp"
+#include "resplit.hpp"
+#include "simplex.hpp"
+#include "table.hpp"
+
+namespace nb = nanobind;
+
+NB_MODULE(_native, module) {
+    const auto unlocked = nb::call_guard<nb::gil_scoped_release>();
+    nb::set_leak_warnings(false);
+
+    nb::class_<Listing>(module, "Listing")
+        .def("__init__",
+             [](Listing* self, const std::vector<Configuration>& configurations) {
+                 new (self) Listing();
+                 for (const Configuration& jobs : configurations) self->add(jobs);
+             })
+        .def("__len__", &Listing::size)
+        .def("unpack", [](const Listing& self) {
+            std::vector<Configuration> configurations;
+            for (std::size_t at = 0; at < self.size(); ++at) configurations.emplace_back(self.begin(at), self.end(at));
+            return configurations;
+        });
+
+    nb::class_<Table>(module, "Table")
+        .def(nb::init<const Numbers&, const Numbers&, const Numbers&, const Numbers&, i64, int, int>(), unlocked)
+        .def("ceiling", &Table::ceiling)
+        .def("heaviest", &Table::heaviest, unlocked)
+        .def("list", &Table::list, unlocked)
+        .def("take_work", &Table::take_work);
+
+    module.def(
+        "cheapest_residue",
+        [](i64 modulus, i64 target, const Numbers& steps, const Numbers& costs, const Numbers& bulks, const Numbers& room) {
+            ResiduePath path = cheapest_residue(modulus, target, steps, costs, bulks, room);
+            return std::make_tuple(path.cost, std::move(path.taken), path.work);
+        },
+        unlocked);
+
+    nb::class_<Halves>(module, "Halves")
+        .def(nb::init<const Numbers&, const Numbers&, const Numbers&, const std::vector<int>&, i64>(), unlocked)
+        .def("list", &Halves::list, unlocked)
+        .def("take_work", &Halves::take_work);
+
+    nb::class_<Cover>(module, "Cover")
+        .def(nb::init<const Numbers&, const Numbers&, const std::vector<const Listing*>&,
+                      const std::array<Numbers, Cover::LOSSES>&, const std::vector<Cover::Losses>&, const Cover::Losses&>(),
+             unlocked)
+        .def("run", &Cover::run, unlocked)
+        .def("solution", &Cover::solution)
+        .def("take_work", &Cover::take_work);
+
+    nb::class_<Resplit>(module, "Resplit")
+        .def(nb::init<const Numbers&, const Numbers&, const std::vector<std::vector<int>>&, const std::vector<int>&,
+                      const std::vector<Configuration>&, const Numbers&, const Numbers&>(),
+             unlocked)
+        .def("run", &Resplit::run, unlocked)
+        .def("state", &Resplit::state)
+        .def("take_work", &Resplit::take_work);
+
+    nb::class_<Simplex>(module, "Simplex")
+        .def(nb::init<int>())
+        .def("copy", [](const Simplex& self) { return Simplex(self); })
+        .def("add_column", &Simplex::add_column)
+        .def("add_row", &Simplex::add_row)
+        .def("set_targets", &Simplex::set_targets)
+        .def("switch_columns", &Simplex::switch_columns)
+        .def("run", &Simplex::run, unlocked)
+        .def("duals", &Simplex::duals)
+        .def("values", &Simplex::values)
+        .def("basis", &Simplex::basis)
+        .def("take_work", &Simplex::take_work);
+}

@@ -1,0 +1,59 @@
+// Local search on machines listed one by one: split the jobs of two machines anew, as well as a subset sum allows.
+//
+// It uses integers and its own random numbers only, so it runs the same on any hardware.
+#pragma once
+
+#include "common.hpp"
+
+class Resplit {
+public:
+    // Machine i is of bin `bins[i]` and starts with `start[i]`. The `loose` jobs are then dealt out, largest first,
+    // each to the machine that is furthest below its bin's `aims`. Loads and job counts in all must be within LIMIT.
+    Resplit(const Numbers& sizes, const Numbers& slots, const std::vector<std::vector<int>>& barred,
+            const std::vector<int>& bins, const std::vector<Configuration>& start, const Numbers& loose,
+            const Numbers& aims);
+
+    // Whether every machine got into its bin's window before the allowance ran out. A later run goes on from here.
+    bool run(const std::vector<WindowTuple>& windows, i64 allowance);
+
+    std::vector<Configuration> state() const;
+    i64 take_work() { return std::exchange(work_, 0); }
+
+private:
+    struct Machine {
+        int bin;
+        Configuration jobs;
+        i64 load = 0, held = 0;
+    };
+    // A kind that both machines may take. The first machine gains `change` of it, between -own and +other.
+    struct Shared {
+        int kind;
+        i64 own, other, change, span;
+    };
+    struct Piece {
+        std::size_t shared;
+        i64 copies;
+    };
+    using Fault = std::pair<i64, i64>;  // by how many jobs, and by how much load, a window is missed
+
+    void deal(const Numbers& loose, const Numbers& aims);
+    void add(Machine& machine, int kind, i64 number);
+    Fault fault(const Machine& machine, i64 load_change = 0, i64 held_change = 0) const;
+    void note(int index);
+    void gather(const Machine& first, const Machine& second, int most);
+    void cut_pieces(int bits);
+    bool resplit(Machine& first, Machine& second, int bits);
+    std::pair<std::uint32_t, std::uint32_t> nearest(i64 low, i64 high);
+
+    Numbers sizes_, slots_;
+    std::vector<std::vector<bool>> barred_;
+    std::vector<Machine> machines_;
+    std::vector<Window> windows_;
+    std::vector<int> faulty_, place_, seen_;
+    std::vector<Shared> shared_;
+    std::vector<Piece> pieces_;
+    SortedSums halves_[2];
+    Random random_;
+    bool counts_jobs_ = false;
+    i64 work_ = 0, failures_ = 0;
+};

@@ -1,0 +1,246 @@
+#include "table.hpp"
+
+#include <functional>
+
+namespace {
+
+constexpr i64 NONE = -4 * LIMIT;  // stays below REACHED when any weights are added
+constexpr i64 REACHED = -2 * LIMIT;
+
+// Fresh pages cost more than filling them, so the largest block is kept for the next table.
+thread_local std::unique_ptr<i64[]> spare;
+thread_local std::size_t spare_size = 0;
+
+VECTORISED void raise(i64* __restrict to, const i64* __restrict from, i64 length, i64 weight) {
+    for (i64 at = 0; at < length; ++at) to[at] = std::max(to[at], from[at] + weight);
+}
+
+VECTORISED void copy_and_raise(i64* __restrict to, const i64* __restrict same, const i64* __restrict from, i64 length,
+                               i64 weight) {
+    for (i64 at = 0; at < length; ++at) to[at] = std::max(same[at], from[at] + weight);
+}
+
+VECTORISED i64 greatest(const i64* values, i64 length) {
+    i64 best = NONE;
+    for (i64 at = 0; at < length; ++at) best = std::max(best, values[at]);
+    return best;
+}
+
+}  // namespace
+
+struct Table::Walk {
+    Window window;
+    i64 floor, stop_at;
+    Listing* listing;  // null when only the heaviest is wanted: then the floor rises with each find
+    std::size_t most;
+    Configuration held = {}, best = {};
+    bool found = false, cut = false;
+};
+
+Table::Table(const Numbers& sizes, const Numbers& slots, const Numbers& room, const Numbers& weights, i64 capacity,
+             int layers, int shift)
+    : width_((capacity >> shift) + 1), layers_(layers), shift_(shift) {
+    require(capacity >= 0 && capacity <= LIMIT && layers >= 1, "the capacity is out of range");
+    i64 total_weight = 0, total_load = 0, lost = 0;
+    for (std::size_t at = 0; at < sizes.size(); ++at) {
+        const i64 size = sizes[at], takes = layers > 1 ? slots.at(at) : 0;
+        i64 most = size ? std::min(room.at(at), capacity / size) : room.at(at);
+        if (takes) most = std::min(most, (layers_ - 1) / takes);
+        if (most <= 0) continue;
+        total_weight = add_product(total_weight, weights.at(at), most);
+        kinds_.push_back({static_cast<int>(at), size, size >> shift, takes, most, weights[at]});
+    }
+    // How many cells the cut-off bits can add up to: at most one for each job that fits, smallest first.
+    for (auto kind = kinds_.rbegin(); shift && kind != kinds_.rend(); ++kind) {
+        if (!kind->size) continue;
+        const i64 number = std::min(kind->room, (capacity - total_load) / kind->size);
+        total_load += number * kind->size;
+        lost += number;
+    }
+    blur_ = lost;
+    require(width_ <= (i64{1} << 28) / layers_ / static_cast<i64>(kinds_.size() + 1), "the table is too large");
+    allocated_ = (kinds_.size() + 1) * width_ * layers_;
+    if (spare_size >= allocated_) {
+        table_ = std::move(spare);
+        allocated_ = std::exchange(spare_size, 0);
+    } else {
+        table_.reset(new i64[allocated_]);
+    }
+    std::fill_n(row(kinds_.size()), width_ * layers_, NONE);
+    row(kinds_.size())[0] = 0;
+    for (std::size_t at = kinds_.size(); at--;) fill(at);
+}
+
+Table::~Table() {
+    if (allocated_ > spare_size) {
+        spare = std::move(table_);
+        spare_size = allocated_;
+    }
+}
+
+void Table::fill(std::size_t at) {
+    const Kind& kind = kinds_[at];
+    i64* to = row(at);
+    const i64* below = row(at + 1);
+    const i64 area = width_ * layers_;
+    work_ += area / 2 + 20;
+    if (!kind.cells && !kind.slots) {
+        const i64 gain = std::max<i64>(0, kind.weight * kind.room);
+        for (i64 cell = 0; cell < area; ++cell) to[cell] = below[cell] + gain;
+        return;
+    }
+    i64 left = kind.room, piece = 1;
+    if (layers_ == 1) {
+        std::copy_n(below, kind.cells, to);
+        const bool unlimited = left > 1 && (left + 1) * kind.cells >= width_ && kind.cells >= 8;
+        if (unlimited) {
+            for (i64 cell = kind.cells; cell < width_; cell += kind.cells)
+                copy_and_raise(to + cell, below + cell, to + cell - kind.cells, std::min(kind.cells, width_ - cell),
+                               kind.weight);
+            return;
+        }
+        copy_and_raise(to + kind.cells, below + kind.cells, below, width_ - kind.cells, kind.weight);
+        --left;
+        piece = 2;
+    } else {
+        std::copy_n(below, area, to);
+    }
+    // Pieces of 1, 2, 4, ... copies, each taken at most once, make up every number.
+    for (; left > 0; left -= piece, piece *= 2) {
+        piece = std::min(piece, left);
+        const i64 step = piece * kind.cells, rise = piece * kind.slots, weight = piece * kind.weight;
+        work_ += area / 3;
+        if (rise) {
+            for (i64 layer = layers_ - 1; layer >= rise; --layer)
+                raise(to + layer * width_ + step, to + (layer - rise) * width_, width_ - step, weight);
+        } else if (step < 16) {
+            for (i64 cell = width_ - 1; cell >= step; --cell) to[cell] = std::max(to[cell], to[cell - step] + weight);
+        } else {
+            for (i64 end = width_; end > step; end -= step) {
+                const i64 begin = std::max(step, end - step);
+                raise(to + begin, to + begin - step, end - begin, weight);
+            }
+        }
+    }
+}
+
+Table::Cells Table::cells(const Window& window) const {
+    require((window.high >> shift_) < width_, "the window is beyond the table");
+    const i64 first = std::max<i64>(0, (std::max<i64>(0, window.low) >> shift_) - blur_);
+    const i64 last = window.high < std::max<i64>(0, window.low) ? -1 : window.high >> shift_;
+    if (layers_ == 1) return {first, last, 0, 0};
+    return {first, last, std::max<i64>(0, window.min_jobs), std::min(layers_ - 1, window.max_jobs)};
+}
+
+std::optional<i64> Table::ceiling(const WindowTuple& window) {
+    const Cells range = cells(checked(window));
+    i64 best = NONE;
+    for (i64 layer = range.first_layer; layer <= range.last_layer && range.first <= range.last; ++layer) {
+        best = std::max(best, greatest(row(0) + layer * width_ + range.first, range.last - range.first + 1));
+        work_ += (range.last - range.first) / 4;
+    }
+    return best > REACHED ? std::optional<i64>(best) : std::nullopt;
+}
+
+// Walks the configurations of kinds from `at` on, each with one job of the kind `first` besides, if one is given.
+void Table::start(Walk& walk, std::size_t at, const Kind* first) {
+    const Cells range = cells(walk.window);
+    const Kind none{0, 0, 0, 0, 0, 0};
+    const Kind& extra = first ? *first : none;
+    walk.held.clear();
+    if (first) walk.held.emplace_back(extra.index, 1);
+    std::vector<std::pair<i64, i64>> starts;
+    const i64* values = row(at);
+    for (i64 layer = std::max<i64>(0, range.first_layer - extra.slots); layer <= range.last_layer - extra.slots; ++layer)
+        for (i64 cell = std::max<i64>(0, range.first - extra.cells); cell <= range.last - extra.cells; ++cell) {
+            const i64 place = layer * width_ + cell;
+            if (values[place] + extra.weight < walk.floor) continue;
+            if (walk.listing || shift_ || starts.empty()) starts.emplace_back(values[place], place);
+            else starts[0] = std::max(starts[0], {values[place], place});
+        }
+    work_ += std::max<i64>(0, range.last - range.first) * layers_;
+    std::sort(starts.begin(), starts.end(), std::greater<>());
+    for (const auto& [value, place] : starts) descend(walk, at, place / width_, place % width_, extra.weight, extra.size);
+}
+
+void Table::descend(Walk& walk, std::size_t at, i64 layer, i64 cell, i64 weight, i64 load) {
+    for (; !walk.cut && row(at)[layer * width_ + cell] + weight >= walk.floor; ++at) {
+        if (at == kinds_.size() || (!cell && !layer && kinds_.back().cells)) {
+            if (load < walk.window.low) return;
+            if (walk.listing) {
+                walk.listing->add(walk.held);
+                walk.cut = walk.listing->size() > walk.most;
+            } else {
+                walk.best = walk.held;
+                walk.floor = weight + 1;
+                walk.found = true;
+            }
+            return;
+        }
+        const Kind& kind = kinds_[at];
+        work_ += 8;
+        if (work_ > walk.stop_at) walk.cut = true;
+        if (kind.cells > cell) continue;
+        i64 most = kind.room;
+        if (most > 1 && kind.cells) most = std::min(most, cell / kind.cells);
+        if (kind.slots) most = std::min(most, layer / kind.slots);
+        if (shift_ && kind.size) most = std::min(most, (walk.window.high - load) / kind.size);
+        const i64* below = row(at + 1);
+        for (i64 number = most; number > 0 && !walk.cut; --number) {
+            const i64 next_layer = layer - number * kind.slots, next_cell = cell - number * kind.cells;
+            const i64 next_weight = weight + number * kind.weight;
+            work_ += 4;
+            if (below[next_layer * width_ + next_cell] + next_weight < walk.floor) {
+                if (!kind.cells && !kind.slots && kind.weight >= 0) break;  // fewer would only weigh less
+                if (work_ > walk.stop_at) walk.cut = true;
+                continue;
+            }
+            walk.held.emplace_back(kind.index, number);
+            descend(walk, at + 1, next_layer, next_cell, next_weight, load + number * kind.size);
+            walk.held.pop_back();
+            if (work_ > walk.stop_at) walk.cut = true;
+        }
+    }
+}
+
+std::pair<std::optional<i64>, std::vector<Configuration>> Table::heaviest(const WindowTuple& given, i64 floor, int most,
+                                                                          i64 allowance) {
+    const Window window = checked(given);
+    floor = std::max(floor, -LIMIT);
+    std::optional<i64> top = ceiling(given);
+    std::vector<Configuration> found;
+    if (!top || (*top < floor && !shift_)) return {top, found};
+    Walk walk{window, shift_ ? -LIMIT : *top, work_ + allowance, nullptr, 0};
+    start(walk, 0, nullptr);
+    if (!walk.cut) top = walk.found ? std::optional<i64>(walk.floor - 1) : std::nullopt;
+    if (!walk.found || walk.floor <= floor) return {top, found};
+    found.push_back(walk.best);
+    // The runners-up each have another largest job, which makes them differ in a way that helps the LP.
+    const Cells range = cells(window);
+    std::vector<std::pair<i64, std::size_t>> order;
+    for (std::size_t at = 0; at < kinds_.size() && most > 1; ++at) {
+        const Kind& kind = kinds_[at];
+        const i64 first = std::max<i64>(0, range.first - kind.cells), length = range.last - kind.cells - first + 1;
+        i64 best = NONE;
+        for (i64 layer = std::max<i64>(0, range.first_layer - kind.slots); layer <= range.last_layer - kind.slots; ++layer)
+            best = std::max(best, greatest(row(at + 1) + layer * width_ + first, length));
+        work_ += std::max<i64>(0, length) * layers_ / 3;
+        if (best + kind.weight >= floor && kind.size <= window.high) order.emplace_back(-best - kind.weight, at);
+    }
+    std::sort(order.begin(), order.end());
+    const i64 stop_at = work_ + allowance;
+    for (std::size_t rank = 0; rank < order.size() && static_cast<int>(found.size()) < most && work_ < stop_at; ++rank) {
+        const auto [minus_weight, at] = order[rank];
+        Walk other{window, shift_ ? floor : -minus_weight, stop_at, nullptr, 0};
+        start(other, at + 1, &kinds_[at]);
+        if (other.found && other.best != found[0]) found.push_back(other.best);
+    }
+    return {top, found};
+}
+
+std::optional<Listing> Table::list(const WindowTuple& window, i64 floor, std::size_t most, i64 allowance) {
+    Listing listing;
+    Walk walk{checked(window), std::max(floor, -LIMIT), work_ + allowance, &listing, most};
+    start(walk, 0, nullptr);
+    return walk.cut ? std::nullopt : std::optional<Listing>(std::move(listing));
+}

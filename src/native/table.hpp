@@ -1,0 +1,54 @@
+// The knapsack table: for each suffix of the kinds, load and job count, the greatest weight that reaches it exactly.
+//
+// One table answers for every window below its capacity, both "the heaviest" and "all above a weight". With `shift`,
+// cells stand for loads with their low bits cut off; the table then only guides a search that checks true loads.
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "common.hpp"
+
+class Table {
+public:
+    // `layers` is 1 where job counts do not matter, else one more than the most jobs of interest.
+    // Loads and weights of all that fits must be within LIMIT; this is checked.
+    Table(const Numbers& sizes, const Numbers& slots, const Numbers& room, const Numbers& weights, i64 capacity,
+          int layers, int shift);
+    ~Table();
+    Table(const Table&) = delete;
+
+    // No configuration in the window weighs more. Exact without a shift. Nothing means that there is none.
+    std::optional<i64> ceiling(const WindowTuple& window);
+
+    // A ceiling, and up to `most` configurations that weigh at least `floor`, the heaviest first.
+    std::pair<std::optional<i64>, std::vector<Configuration>> heaviest(const WindowTuple& window, i64 floor, int most,
+                                                                       i64 allowance);
+
+    // All configurations that weigh at least `floor`; nothing if there are over `most`, or the allowance runs out.
+    std::optional<Listing> list(const WindowTuple& window, i64 floor, std::size_t most, i64 allowance);
+
+    i64 take_work() { return std::exchange(work_, 0); }
+
+private:
+    struct Kind {
+        int index;
+        i64 size, cells, slots, room, weight;
+    };
+    struct Cells {
+        i64 first, last, first_layer, last_layer;
+    };
+    struct Walk;
+
+    i64* row(std::size_t at) const { return table_.get() + at * width_ * layers_; }
+    void fill(std::size_t at);
+    Cells cells(const Window& window) const;
+    void start(Walk& walk, std::size_t at, const Kind* first);
+    void descend(Walk& walk, std::size_t at, i64 layer, i64 cell, i64 weight, i64 load);
+
+    std::vector<Kind> kinds_;
+    i64 width_, layers_, blur_ = 0, work_ = 0;
+    int shift_;
+    std::size_t allocated_ = 0;
+    std::unique_ptr<i64[]> table_;
+};
