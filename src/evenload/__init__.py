@@ -9,5 +9,19 @@
 from evenload.model import InputError, Instance, Job, Machine, Progress, Result, Row
 from evenload.proof import Verdict, verify
 from evenload.solver.api import fit, solve
+from evenload.solver.partition import partition
 
-__all__ = ["InputError", "Instance", "Job", "Machine", "Progress", "Result", "Row", "Verdict", "fit", "solve", "verify"]
+__all__ = [
+    "InputError",
+    "Instance",
+    "Job",
+    "Machine",
+    "Progress",
+    "Result",
+    "Row",
+    "Verdict",
+    "fit",
+    "partition",
+    "solve",
+    "verify",
+]

@@ -9,11 +9,11 @@ from contextlib import suppress
 
 import pytest
 import xlsxwriter
-from tests.io.workbooks import parts_of, workbook, zipped
 
 from evenload import InputError, Machine
 from evenload.io.reading import read_result
 from evenload.io.source import MAX_BYTES, MAX_DEPTH, MAX_RESULT_BYTES, MAX_ROWS, MAX_VALUES, Choices, load
+from tests.io.workbooks import parts_of, workbook, zipped
 
 SHEET = "xl/worksheets/sheet1.xml"
 LAUGHS = "".join(f'<!ENTITY e{level + 1} "{f"&e{level};" * 10}">' for level in range(9))

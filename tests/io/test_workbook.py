@@ -2,9 +2,9 @@ from datetime import time, timedelta
 from fractions import Fraction as F
 
 import pytest
-from tests.io.workbooks import parts_of, workbook, zipped
 
 from evenload import InputError, Machine
+from tests.io.workbooks import parts_of, workbook, zipped
 
 JOBS = [["Week 12"], [], [None, "Task", "Hours", "Qty"], [None, 17, 1.234, 2.0], [None, "b", "2,5", 1]]
 MACHINES = [["name", "speed", "count"], ["old", 1.5, 3]]
