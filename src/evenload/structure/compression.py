@@ -36,9 +36,9 @@ def split_window(sizes: Iterable[int], low: int, high: int | None) -> tuple[Wind
 
 
 def compress(problem: Balancing) -> Reduction:
-    """Compression: an equivalent problem in which no window ends above `compressed_capacity(sizes)`.
+    """Compression: an equivalent problem in which no window ends above d·pmax·lcm + lcm, for d sizes up to pmax.
 
-    That is at most d·pmax·lcm + lcm for d sizes up to pmax. Two machine types are added for each set of barred sizes.
+    At most two machine types are added for each set of barred sizes.
 
     >>> small = compress(Balancing([2, 3], [10**9, 10**9], [Machines(5, 10**9, 10**9)])).problem
     >>> [(kind.count, kind.low, kind.high) for kind in small.machines]

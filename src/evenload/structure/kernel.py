@@ -56,7 +56,7 @@ def kernels_near(problem: Balancing, vertex: Vertex) -> Iterator[Reduction]:
 def _splits(problem: Balancing, centre: Sequence[int]) -> Iterator[Configuration]:
     """Job counts for the large machines, in shells of growing distance from `centre`."""
     yield tuple(centre)
-    # The radius is that of the problem with small and large machines compressed apart, and equal windows merged.
+    # The radius is that of the problem with its large machines compressed, and equal windows merged on each side.
     capacity = max(compressed_capacity(problem.sizes), large_capacity(problem))
     types = min(len(problem.machines) + 2, 2 * (capacity + 1) ** 2)
     radius = min(max(problem.counts), 1 + capacity * proximity_radius(len(centre), types, capacity))

@@ -12,6 +12,7 @@ from fractions import Fraction
 from math import floor
 
 from evenload.model.errors import InputError, shown
+from evenload.model.numbers import as_text
 from evenload.structure.balancing import Balancing, Configuration, Machines, check_problem, check_unrestricted, dot
 from evenload.structure.reduction import Reduction, assemble
 
@@ -50,8 +51,8 @@ def regular_schedule(problem: Balancing) -> tuple[tuple[Fraction, ...], ...]:
     for index, kind in enumerate(problem.machines):
         if kind.count and kind.high < start:
             raise InputError(
-                f"no regular schedule was built: machines[{index}] is too small for an even start with load {start};"
-                " kernels takes small and large machines together"
+                f"no regular schedule was built: machines[{index}] is too small for an even start with load"
+                f" {as_text(start)}; kernels takes small and large machines together"
             )
     # The other jobs are poured as one mixture: first up to the lower ends, then up to the upper ends.
     rest = left = problem.volume - machines * start

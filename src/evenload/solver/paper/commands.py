@@ -17,6 +17,7 @@ from evenload.solver.problem import Problem
 from evenload.structure import Balancing, Reduction
 
 _MAX_KINDS = 200  # with more, the theorems' thresholds are out of any instance's reach
+_MAX_ENTRIES = 2_000_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,7 +61,7 @@ def conf_ilp(instance: Instance, deadline: Fraction, max_idle: Fraction | None) 
     if small is None:
         return Program((unused,), (Equation("impossible", ((0, 1),), 1),), tuple(notes))
     try:
-        program = structure.conf_ilp(small)
+        program = structure.conf_ilp(small, limit=_MAX_ENTRIES // max(10, len(small.sizes)))
     except InputError as error:
         raise InputError(f"the model is too large: {error}; use fit, which does not list them") from None
     variables: list[Variable] = []

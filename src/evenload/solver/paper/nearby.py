@@ -37,9 +37,7 @@ class Box:
     def mask(self) -> int:
         mask = 1
         for reach, stride in zip(reversed(self.reach), reversed(self.strides), strict=True):
-            slab = mask
-            for _ in range(2 * reach):
-                mask = mask << stride | slab
+            mask = _smeared(mask, 2 * reach, stride)
         return mask
 
 
@@ -100,11 +98,19 @@ def _advance(layer: int, moves: _Moves, box: Box, budget: Budget) -> int:
     # Everything is first lifted by the largest step back, so that no bit falls off the end before it has been spread.
     lift, reached, spread = dot(box.steps, box.strides), 0, 1
     for _, shift, length in moves:
-        while spread < length:
-            layer, spread = layer | layer << 1, spread + 1
+        layer, spread = _smeared(layer, length - spread, 1), length
         budget.spend(1 + box.bits // _BITS_PER_WORK)
         reached |= layer << (lift + shift)
     return reached >> lift
+
+
+def _smeared(bits: int, steps: int, stride: int) -> int:
+    """The union of `bits` moved up by 0 to `steps` strides."""
+    done = 0
+    while done < steps:
+        more = min(done + 1, steps - done)
+        bits, done = bits | bits << more * stride, done + more
+    return bits
 
 
 def _step_back(layer: int, position: int, moves: _Moves, box: Box) -> tuple[Configuration, int]:

@@ -6,6 +6,7 @@ first gets one probe that asks for less envy than the best so far, which rules o
 
 from collections.abc import Callable
 from fractions import Fraction
+from typing import Literal
 
 from evenload.model import Instance, Job, Machine
 from evenload.solver.budget import Budget
@@ -15,6 +16,7 @@ from evenload.solver.problem import Problem, Window
 from evenload.solver.record import Record
 from evenload.structure import anchors
 
+_End = Literal["first", "last"]
 _Span = tuple[Fraction, Fraction]
 _Ask = Callable[[Window], _Span | None]
 
@@ -39,39 +41,32 @@ def optimise(record: Record, budget: Budget) -> None:
         return
     assert record.best is not None
     if record.objective == "makespan":
-        _pull_down(problem, ask, None, record.best.value)
+        _narrow(problem, ask, "last", record.best.value, None)
     elif record.objective == "cover":
-        _push_up(problem, ask, record.best.value, None)
+        _narrow(problem, ask, "first", record.best.value, None)
     elif record.best.value:
         for anchor in _anchors(problem):
             if anchor <= problem.average:
-                _pull_down(problem, ask, problem.time_before(anchor), anchor + record.best.value)
+                _narrow(problem, ask, "last", anchor + record.best.value, problem.time_before(anchor))
             else:
-                _push_up(problem, ask, anchor - record.best.value, problem.time_after(anchor))
+                _narrow(problem, ask, "first", anchor - record.best.value, problem.time_after(anchor))
     if record.distance:
         record.conclude()
 
 
-def _pull_down(problem: Problem, ask: _Ask, after: Fraction | None, last: Fraction) -> None:
-    """Finds the least greatest time below `last`, among schedules whose times all come after `after`."""
-    lowest, limit = problem.average, last
-    while lowest < last:
-        if span := ask(Window(after, limit)):
-            last = span[1]
-        else:
-            lowest = limit
-        limit = problem.time_after((lowest + last) / 2)
+def _narrow(problem: Problem, ask: _Ask, end: _End, reached: Fraction, other: Fraction | None) -> None:
+    """Moves one end of the times from `reached` as near the average as it goes. `other` limits the other end.
 
-
-def _push_up(problem: Problem, ask: _Ask, first: Fraction, before: Fraction | None) -> None:
-    """Finds the greatest least time above `first`, among schedules whose times all come before `before`."""
-    highest, limit = problem.average, first
-    while first < highest:
-        if span := ask(Window(limit, before)):
-            first = span[0]
+    No schedule has that end nearer than `bound`. Each limit is a time that a machine can have, so the two meet.
+    """
+    is_last = end == "last"
+    bound, limit = problem.average, reached
+    while bound < reached if is_last else reached < bound:
+        if span := ask(Window(other, limit) if is_last else Window(limit, other)):
+            reached = span[is_last]
         else:
-            highest = limit
-        limit = problem.time_before((first + highest) / 2)
+            bound = limit
+        limit = (problem.time_after if is_last else problem.time_before)((bound + reached) / 2)
 
 
 def _anchors(problem: Problem) -> list[Fraction]:
