@@ -20,7 +20,8 @@ from evenload.solver.techniques.resplit import Resplitter, can_resplit
 from evenload.solver.techniques.tighten import Tightener
 from evenload.solver.turns import Runner, Steps, finish, race, run_for
 
-TECHNIQUES = frozenset({"counting", "resplit", "relaxation", "dive", "exhaustive", "branching", "interior"})
+TECHNIQUES = frozenset({"counting", "resplit", "relaxation", "dive", "exhaustive", "branching"})
+"""The stress tests take names out of this, to see that the answer stays the same."""
 
 _CERTIFYING = 40_000
 _MOST_LP_ROWS = 20_000
@@ -28,11 +29,11 @@ _MOST_BRANCHED = 1_000_000
 
 
 class Decider:
-    """For packings over one set of jobs and machines. `off` names techniques to do without, for testing."""
+    """For packings over one set of jobs and machines."""
 
-    def __init__(self, packing: Packing, budget: Budget, off: frozenset[str] = frozenset()) -> None:
+    def __init__(self, packing: Packing, budget: Budget) -> None:
         self.tightener = Tightener(packing)
-        self._budget, self._on = budget, TECHNIQUES - off
+        self._budget = budget
         self._counter = Counter(packing)
         self._lister = Lister(budget)
         self._resplitter: Resplitter | None = None
@@ -45,7 +46,7 @@ class Decider:
         self._budget.spend(20 + 4 * len(packing.bins))
         if (tight := self.tightener.tighten(packing)[0]) is None:
             return BY_VOLUME
-        if "counting" in self._on and (refutation := self._counter.refute(tight)):
+        if "counting" in TECHNIQUES and (refutation := self._counter.refute(tight)):
             return refutation
         return (yield from race(self._runners(tight), self._budget))
 
@@ -69,9 +70,9 @@ class Decider:
         is_few = machines <= 4 * types
         lp_cost = types * types // 8
         runners: list[Runner[Answer]] = []
-        if "resplit" in self._on:
+        if "resplit" in TECHNIQUES:
             runners.append(Runner(self._resplit(packing), 0 if is_few else 50 * lp_cost + 50_000, 2))
-        if "exhaustive" in self._on:
+        if "exhaustive" in TECHNIQUES:
             steps = exhaust(packing, self._lister, self._budget, lambda: self._weights)
             runners.append(Runner(steps, 400 + lp_cost if is_few else 50_000, 2))
         if types <= _MOST_LP_ROWS:
@@ -89,7 +90,7 @@ class Decider:
     def _relax(self, packing: Packing, find: bool) -> Steps[Answer | None]:
         runners: list[Runner[Answer]] = []
         start = self._budget.spent
-        if "relaxation" in self._on:
+        if "relaxation" in TECHNIQUES:
             # A paused probe keeps its own copy.
             relaxation = self._relaxation.copy() if self._relaxation else Relaxation(packing, self._budget)
             parts = yield from relaxation.solve(packing)
@@ -97,9 +98,9 @@ class Decider:
             if isinstance(parts, Refutation):
                 self._weights = parts.weights
                 return parts
-            if parts and find and "dive" in self._on:
+            if parts and find and "dive" in TECHNIQUES:
                 runners.append(Runner(round_and_dive(packing, relaxation, parts, self._budget), 0, 3))
-        if "branching" in self._on:
+        if "branching" in TECHNIQUES:
             runners.append(Runner(self._branch(packing), 500 + (self._budget.spent - start) // 4))
         return (yield from race(runners, self._budget))
 

@@ -23,9 +23,9 @@ _MOST_WINDOWS = 2_000
 
 
 class Search:
-    def __init__(self, record: Record, budget: Budget, off: frozenset[str] = frozenset()) -> None:
+    def __init__(self, record: Record, budget: Budget) -> None:
         self._record, self._problem, self._budget = record, record.problem, budget
-        self._decider = Decider(self._problem.packing, budget, off)
+        self._decider = Decider(self._problem.packing, budget)
         self._widener = Widener(self._problem, self._decider.tightener, budget)
         self._paused: dict[Window, Steps[Answer | None]] = {}
         self._patience = _FIRST_PATIENCE + 30 * len(self._problem.packing.sizes)
