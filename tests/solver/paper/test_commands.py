@@ -43,8 +43,8 @@ def test_large_machines_are_preassigned():
     jobs = [Job(3, HUGE, name="short"), Job(5, HUGE, name="long"), Job(0, name="empty")]
     reduced = reduce_instance(Instance(jobs, [Machine(HUGE, 2, name="press")]), Fraction(4), None)
     assert reduced.notes == (
-        "Each machine 'press' is preassigned 499999999999999995 × long, 499999999999999995 × short,"
-        " and the rest of it becomes 1 × part1 + 1 × part2.",
+        "Each machine 'press' is preassigned 499999999999999995 x long, 499999999999999995 x short,"
+        " and the rest of it becomes 1 x part1 + 1 x part2.",
         "part1: 2 in all, each with a load from 0 to 25.",
         "part2: 2 in all, each with a load from 0 to 15.",
         "Jobs of size 0 are left out: they go on any machine that they may use.",

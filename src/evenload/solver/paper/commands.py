@@ -117,9 +117,9 @@ def _notes(problem: Problem, steps: list[Reduction]) -> list[str]:
         held = []
         for step in steps[:-1]:  # these map one machine to one machine
             fixed = zip(step.preassigned[index], names, strict=False)
-            held += [f"{as_text(number)} × {name}" for number, name in fixed if number]
+            held += [f"{as_text(number)} x {name}" for number, name in fixed if number]
             (index,) = step.parts[index]
-        parts = " + ".join(f"{as_text(number)} × {_part(part)}" for part, number in steps[-1].parts[index].items())
+        parts = " + ".join(f"{as_text(number)} x {_part(part)}" for part, number in steps[-1].parts[index].items())
         start = f"is preassigned {', '.join(held)}, and the rest of it " if held else ""
         notes.append(
             f"Each machine {' or '.join(repr(member.name) for member in kind.members)} {start}becomes {parts}."
