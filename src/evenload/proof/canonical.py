@@ -57,6 +57,8 @@ class Canonical:
         divisor = gcd(*(size for size, _, _ in keys)) or scale
         self.unit = Fraction(divisor, scale)
         self.kinds = [Kind(-key[0] // divisor, key[1], counts[key]) for key in keys]
+        if not limited and all(size or len(excluded) < len(names) for size, _, excluded in keys):
+            self.kinds = [kind for kind in self.kinds if kind.size]  # the others all have a place, and change nothing
         self.volume = sum(kind.size * kind.count for kind in self.kinds)
         restricted = [(index, key[2]) for index, key in enumerate(keys) if key[2]]
         alike: Counter[Type] = Counter()

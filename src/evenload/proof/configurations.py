@@ -53,12 +53,12 @@ def reaching(
         return weight + gains[whole] - gains[at] + part >= floor
 
     # Each entry: the next kind, the most of it that is still to try, load, slots, weight, and the jobs so far.
-    stack: list[tuple[int, int | None, int, int, int, tuple[tuple[int, int], ...]]] = [(0, None, 0, 0, 0, ())]
+    stack: list[tuple[int, int | None, int, int, int, tuple[tuple[int, int], ...]]] = []
+    if may_reach(0, 0, 0, 0):
+        stack.append((0, None, 0, 0, 0, ()))
     while stack:
         allowance.spend(2)
         at, copies, load, held, weight, jobs = stack.pop()
-        if copies is None and not may_reach(at, load, held, weight):
-            continue
         if at == len(order):
             allowance.spend(10 + len(jobs))
             yield frozenset(jobs)
@@ -68,7 +68,12 @@ def reaching(
         if copies is None:
             copies = min(most[index], (each.high - load) // kind.size if kind.size else most[index])
             copies = copies if each.max_jobs is None else min(copies, (each.max_jobs - held) // kind.slots)
+            if weights[index] < 0 < kind.size:  # nothing that follows can make up for lost weight
+                copies = min(copies, (weight - floor) // -weights[index])
         taken = (load + copies * kind.size, held + copies * kind.slots, weight + copies * weights[index])
-        if copies and taken[0] + loads[-1] - loads[at + 1] >= each.low:
+        promising = may_reach(at + 1, *taken)
+        # Fewer copies would leave room only for what is worse, unless these are a burden that the window does not need.
+        if copies and (promising or (weights[index] < 0 and (taken[0] > each.low or not kind.size))):
             stack.append((at, copies - 1, load, held, weight, jobs))
-        stack.append((at + 1, None, *taken, (*jobs, (index, copies)) if copies else jobs))
+        if promising:
+            stack.append((at + 1, None, *taken, (*jobs, (index, copies)) if copies else jobs))

@@ -61,3 +61,10 @@ def fields(value: object, what: str) -> dict[str, Any]:
     if not isinstance(value, dict):
         raise Wrong(f"{what} must be an object, got {shown(value)}")
     return value
+
+
+def weights_of(value: object, kinds: int) -> list[int]:
+    """One for each kind of job; those left out at the end are 0."""
+    weights = [integer(weight, "a weight") for weight in items(value, "weights")]
+    expect(len(weights) <= kinds, "there are more weights than kinds of job")
+    return weights + [0] * (kinds - len(weights))

@@ -11,52 +11,57 @@ from evenload.solver.packing import Packing, Plan
 from evenload.solver.pricing.listing import Lister
 from evenload.solver.record import Proof
 from evenload.solver.refutation import BY_VOLUME, Answer, Refutation
-from evenload.solver.techniques.branching import Tree
+from evenload.solver.techniques.complete import branch
 from evenload.solver.techniques.counting import Counter
 from evenload.solver.techniques.dive import round_and_dive
 from evenload.solver.techniques.exhaustive import exhaust
-from evenload.solver.techniques.listed import list_configurations
 from evenload.solver.techniques.resplit import Resplitter, can_resplit
 from evenload.solver.techniques.tighten import Tightener
 from evenload.solver.turns import Runner, Steps, finish, race, run_for
+from evenload.solver.weightless import with_weightless, without_weightless
 
 TECHNIQUES = frozenset({"counting", "resplit", "relaxation", "dive", "exhaustive", "branching"})
 """The stress tests take names out of this, to see that the answer stays the same."""
 
 _CERTIFYING = 40_000
 _MOST_LP_ROWS = 20_000
-_MOST_BRANCHED = 1_000_000
 
 
 class Decider:
     """For packings over one set of jobs and machines."""
 
     def __init__(self, packing: Packing, budget: Budget) -> None:
-        self.tightener = Tightener(packing)
+        packing = without_weightless(packing)
+        self._tightener = Tightener(packing)
         self._budget = budget
         self._counter = Counter(packing)
         self._lister = Lister(budget)
         self._resplitter: Resplitter | None = None
         self._relaxation: Relaxation | None = None
-        self._weights: Sequence[int] | None = None
+        self._hints: list[Sequence[int]] = []  # the weights of the last refutation
         self._types = len(packing.sizes) + len(packing.bins)
+
+    def narrow(self, packing: Packing) -> tuple[Packing | None, int | None]:
+        """The packing that the techniques and their proofs speak of; see `Tightener.tighten`."""
+        return self._tightener.tighten(without_weightless(packing))
 
     def decide(self, packing: Packing) -> Steps[Answer | None]:
         """None where every technique has given up."""
         self._budget.spend(20 + 4 * len(packing.bins))
-        if (tight := self.tightener.tighten(packing)[0]) is None:
+        if (tight := self.narrow(packing)[0]) is None:
             return BY_VOLUME
         if "counting" in TECHNIQUES and (refutation := self._counter.refute(tight)):
             return refutation
-        return (yield from race(self._runners(tight), self._budget))
+        answer = yield from race(self._runners(tight), self._budget)
+        return with_weightless(packing, answer) if isinstance(answer, list) else answer
 
     def certify(self, packings: Sequence[Packing]) -> list[Proof | None]:
         """Proofs for packings that are known to have no solution, as far as a little more work finds them."""
         proofs: list[Proof | None] = [None] * len(packings)
         allowance = _CERTIFYING + self._budget.spent // 8
         for index, packing in enumerate(packings):
-            before, tight = self._budget.spent, self.tightener.tighten(packing)[0]
-            answer = finish(run_for(self._relax(tight, find=False), allowance, self._budget)) if tight else BY_VOLUME
+            before, tight = self._budget.spent, self.narrow(packing)[0]
+            answer = finish(run_for(self._relax(tight, self._hints[:], find=False), allowance, self._budget)) if tight else BY_VOLUME
             if not isinstance(answer, Refutation):
                 break
             proofs[index] = answer.proof
@@ -64,7 +69,7 @@ class Decider:
         return proofs
 
     def _runners(self, packing: Packing) -> list[Runner[Answer]]:
-        machines, types = packing.machines, self._types
+        machines, types, hints = packing.machines, self._types, self._hints[:]
         jobs_each = sum(packing.counts) // machines
         # One row for each machine is fine for a few; for many, the LP's compact plans come first.
         is_few = machines <= 4 * types
@@ -73,11 +78,11 @@ class Decider:
         if "resplit" in TECHNIQUES:
             runners.append(Runner(self._resplit(packing), 0 if is_few else 50 * lp_cost + 50_000, 2))
         if "exhaustive" in TECHNIQUES:
-            steps = exhaust(packing, self._lister, self._budget, lambda: self._weights)
+            steps = exhaust(packing, self._lister, self._budget, hints)
             runners.append(Runner(steps, 400 + lp_cost if is_few else 50_000, 2))
         if types <= _MOST_LP_ROWS:
             head_start = 0 if not is_few else min(jobs_each, 50) * min(machines, 1000) + lp_cost
-            runners.append(Runner(self._relax(packing, find=True), head_start // 2 + 1, 4))
+            runners.append(Runner(self._relax(packing, hints, find=True), head_start // 2 + 1, 4))
         return runners
 
     def _resplit(self, packing: Packing) -> Steps[Plan | None]:
@@ -87,26 +92,23 @@ class Decider:
             self._resplitter = Resplitter(packing, self._budget)
         return (yield from self._resplitter.steps(packing))
 
-    def _relax(self, packing: Packing, find: bool) -> Steps[Answer | None]:
+    def _relax(self, packing: Packing, hints: list[Sequence[int]], find: bool) -> Steps[Answer | None]:
         runners: list[Runner[Answer]] = []
-        start = self._budget.spent
+        start, relaxation = self._budget.spent, None
         if "relaxation" in TECHNIQUES:
             # A paused probe keeps its own copy.
             relaxation = self._relaxation.copy() if self._relaxation else Relaxation(packing, self._budget)
             parts = yield from relaxation.solve(packing)
             self._relaxation = relaxation
             if isinstance(parts, Refutation):
-                self._weights = parts.weights
+                self._hints = [parts.weights or []]
                 return parts
             if parts and find and "dive" in TECHNIQUES:
-                runners.append(Runner(round_and_dive(packing, relaxation, parts, self._budget), 0, 3))
+                runners.append(Runner(round_and_dive(packing, relaxation, parts, self._budget), 0, 2))
         if "branching" in TECHNIQUES:
-            runners.append(Runner(self._branch(packing), 500 + (self._budget.spent - start) // 4))
+            steps = branch(packing, self._lister, hints, relaxation, self._decide_part, self._budget)
+            runners.append(Runner(steps, 500 + (self._budget.spent - start) // 4))
         return (yield from race(runners, self._budget))
 
-    def _branch(self, packing: Packing) -> Steps[Answer | None]:
-        listed = yield from list_configurations(packing, self._lister, lambda: self._weights, _MOST_BRANCHED, self._budget)
-        if listed is None:
-            return None
-        yield 3 * sum(map(len, listed.listings))
-        return (yield from Tree(packing, listed, self._budget).search())
+    def _decide_part(self, packing: Packing) -> Steps[Answer | None]:
+        return Decider(packing, self._budget).decide(packing)

@@ -28,7 +28,7 @@ def run_for(steps: Steps[T], allowance: int, budget: Budget) -> Steps[T | Paused
             return done.value  # type: ignore[no-any-return]
         budget.spend(1)
         used += budget.spent - before
-        yield
+        yield None
     return Paused()
 
 
@@ -68,7 +68,7 @@ def race(runners: Iterable[Runner[T]], budget: Budget) -> Steps[T | None]:
             continue
         budget.spend(2)
         runner.clock += (budget.spent - before + announced) // runner.share + 1
-        yield
+        yield None
     return None
 
 

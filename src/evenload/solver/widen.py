@@ -5,20 +5,20 @@ from fractions import Fraction
 from math import isqrt
 
 from evenload.solver.budget import Budget
+from evenload.solver.decide import Decider
 from evenload.solver.packing import Packing
 from evenload.solver.pricing.pricer import Pricer
 from evenload.solver.problem import MachineType, Problem, Window
 from evenload.solver.record import Refuted
 from evenload.solver.refutation import BY_VOLUME, Refutation, by_weights, surplus
-from evenload.solver.techniques.tighten import Tightener
 
 _Test = Callable[[Fraction | None], tuple[bool, int | None]]
 """Whether the argument holds with this end, and a measure that is negative where it does, if there is one."""
 
 
 class Widener:
-    def __init__(self, problem: Problem, tightener: Tightener, budget: Budget) -> None:
-        self._problem, self._tightener, self._budget = problem, tightener, budget
+    def __init__(self, problem: Problem, decider: Decider, budget: Budget) -> None:
+        self._problem, self._decider, self._budget = problem, decider, budget
         self._coarsest_first = sorted(problem.types, key=lambda kind: Fraction(kind.scale, kind.step))
         self._first = min([kind.time(-1) for kind in problem.types])
         self._last = max([kind.time(kind.limits.high + 1) for kind in problem.types])
@@ -26,13 +26,13 @@ class Widener:
     def widen(self, window: Window, packing: Packing, refutation: Refutation) -> Refuted:
         """`packing` is the one within `window`, whose ends are times at which some machine has a whole load."""
         problem, best = self._problem, refutation
-        same = self._tightener.tighten(packing)[0]
+        same = self._decider.narrow(packing)[0]
         pricer = Pricer(same or packing, refutation.weights, self._budget, stretch=True) if refutation.weights else None
 
         def holds(wider: Window) -> tuple[bool, int | None]:
             nonlocal best
             self._budget.spend(10 + 4 * len(packing.bins))
-            tight, slack = self._tightener.tighten(problem.within(wider))
+            tight, slack = self._decider.narrow(problem.within(wider))
             if tight is None:
                 best = BY_VOLUME
                 return True, None if pricer else slack

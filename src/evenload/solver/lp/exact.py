@@ -52,7 +52,7 @@ class ExactSimplex:
             self._write(leaving, erase=True)
             basis[leaving] = (entering, False)
             self._write(leaving)
-            yield
+            yield None
 
     def _cost(self, column: int, negated: bool) -> int:
         if column < 0:

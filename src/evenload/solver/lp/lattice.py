@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from math import floor
 
 import numpy as np
 from flint import fmpq_mat, fmpz_mat
@@ -11,6 +12,8 @@ from evenload.solver.lp.system import Column
 
 _ADDED_AT_ONCE = 24
 _SAMPLES = 200
+_MOST_NOISE = 0.6
+_HUGE = 2**300
 
 
 def _matrix(columns: Sequence[Column], rows: int) -> fmpz_mat:
@@ -68,85 +71,87 @@ class Lattice:
 
 
 def solutions_near(
-    columns: Sequence[Column],
-    target: Sequence[int],
-    centre: Sequence[Fraction],
-    stiffness: Sequence[int],
-    budget: Budget,
+    columns: Sequence[Column], target: Sequence[int], centre: Sequence[Fraction], budget: Budget
 ) -> Iterator[list[int] | None]:
     """Tries for whole x ≥ 0 with Ax = target near `centre`; None is a miss. It ends at once if no whole x exists.
 
-    LLL gives short moves that keep Ax; a column with more `stiffness` moves less. Babai's rounding, made random as
-    in Klein's sampler, then walks from any whole solution to the centre.
+    LLL gives short moves that keep Ax. Babai's rounding, made random as in Klein's sampler, then walks from any whole
+    solution to the centre.
     """
-    count, rows = len(columns), len(target)
-    matrix = _matrix(columns, rows)
-    start = [value.numerator // value.denominator for value in centre]
-    rest = fmpz_mat(1, rows, list(target)) - fmpz_mat(1, count, start) * matrix
-    moves, shift = _moves(matrix, rest, stiffness)
-    budget.spend(200 + count**3 // 20)
+    matrix, start = _matrix(columns, len(target)), [floor(value) for value in centre]
+    moves, shift = _moves(matrix, fmpz_mat([list(target)]) - fmpz_mat([start]) * matrix)
+    budget.spend(200 + len(columns) ** 3 // 20)
     if shift is None:
         return
     found = [first + second for first, second in zip(start, shift, strict=True)]
     if not moves:
         yield found if min(found) >= 0 else None
         return
-    scale = np.array(stiffness, dtype=float)
-    q, r = np.linalg.qr((np.array(moves, dtype=float) * scale).T)
-    kernel = fmpz_mat(moves)
-    random = np.random.default_rng(0)
-
-    def rounded(offset: np.ndarray, noise: np.ndarray) -> np.ndarray:
-        along = np.repeat((q.T @ (offset * scale))[:, None], len(noise), axis=1)
-        for at in reversed(range(len(moves))):
-            spread = noise * min(1.0, np.abs(np.diag(r)).min() / abs(r[at, at]) * 1.5) if len(noise) > 1 else 0
-            along[at] = np.rint(along[at] / r[at, at] + spread * random.standard_normal(len(noise)))
-            along[:at] -= np.outer(r[:at, at], along[at])
-        return along
-
-    def moved(steps: np.ndarray, cut: int = 0) -> list[int]:
-        change = (fmpz_mat(1, len(moves), [int(step) << cut for step in steps]) * kernel).entries()
-        return [value + int(by) for value, by in zip(found, change, strict=True)]
-
-    last = None
-    while True:  # a float holds only the leading digits of the way, so go in stages
-        bits = max(abs(int(goal - value)).bit_length() for goal, value in zip(centre, found, strict=True))
-        if bits < 20 or (last is not None and bits >= last):
-            break
-        last, cut = bits, max(0, bits - 200)
-        found = moved(
-            rounded(np.array([float((g - v) / 2**cut) for g, v in zip(centre, found, strict=True)]), np.zeros(1))[:, 0],
-            cut,
-        )
-    if bits > 200:
-        return
-    offset = np.array([float(goal - value) for goal, value in zip(centre, found, strict=True)])
-    floats = np.array([float(min(value, 2**300)) for value in found])
-    dense = np.array(moves, dtype=float).T
+    walk = _Walk(moves)
+    found = walk.towards(found, centre)
+    offset = np.array([_float(goal - value) for goal, value in zip(centre, found, strict=True)])
+    here = np.array([_float(value) for value in found])
     while True:
-        steps = rounded(offset, np.linspace(0, 0.45, _SAMPLES))
-        shortfall = np.minimum(floats[:, None] + dense @ steps, 0).sum(axis=0)
-        best = moved(steps[:, int(shortfall.argmax())])
-        budget.spend(300 + len(moves) * (25 + count // 4))
+        steps = walk.rounded(offset, np.linspace(0, _MOST_NOISE, _SAMPLES))
+        shortfall = np.minimum(here[:, None] + walk.floats @ steps, 0).sum(axis=0)
+        best = walk.moved(found, steps[:, int(shortfall.argmax())])
+        budget.spend(300 + len(moves) * (25 + len(columns) // 4))
         yield best if min(best) >= 0 else None
 
 
-def _moves(matrix: fmpz_mat, rest: fmpz_mat, stiffness: Sequence[int]) -> tuple[list[list[int]], list[int] | None]:
+def _float(value: Fraction | int) -> float:
+    return float(max(-_HUGE, min(value, _HUGE)))
+
+
+class _Walk:
+    def __init__(self, moves: list[list[int]]) -> None:
+        self._moves = fmpz_mat(moves)
+        self.floats = np.array([[_float(entry) for entry in move] for move in moves]).T
+        self._q, self._r = np.linalg.qr(self.floats)
+        self._random = np.random.default_rng(0)
+
+    def rounded(self, offset: np.ndarray, noise: np.ndarray) -> np.ndarray:
+        """Whole numbers of each move that add up to about `offset`: one column for each level of noise."""
+        r = self._r
+        steps = np.repeat((self._q.T @ offset)[:, None], len(noise), axis=1)
+        for at in reversed(range(len(r))):
+            steps[at] = np.rint((steps[at] + noise * self._random.standard_normal(len(noise))) / (r[at, at] or 1))
+            steps[:at] -= np.outer(r[:at, at], steps[at])
+        return np.nan_to_num(steps)
+
+    def moved(self, point: list[int], steps: np.ndarray, shift: int = 0) -> list[int]:
+        change = (fmpz_mat([[int(step) << shift for step in steps]]) * self._moves).entries()
+        return [value + int(by) for value, by in zip(point, change, strict=True)]
+
+    def towards(self, point: list[int], goal: Sequence[Fraction]) -> list[int]:
+        """A float holds only the leading digits of the way, so it goes in stages."""
+        last = None
+        while True:
+            way = [floor(end) - value for end, value in zip(goal, point, strict=True)]
+            bits = max(map(abs, way)).bit_length()
+            if bits < 20 or (last is not None and bits >= last):
+                return point
+            last, shift = bits, max(0, bits - 200)
+            steps = self.rounded(np.array([float(part >> shift) for part in way]), np.zeros(1))
+            point = self.moved(point, steps[:, 0], shift)
+
+
+def _moves(matrix: fmpz_mat, rest: fmpz_mat) -> tuple[list[list[int]], list[int] | None]:
     """A reduced basis of the whole x with xA = 0, and one whole x with xA = rest."""
     count, rank, entries = matrix.nrows(), matrix.rank(), matrix.tolist()
-    weight = max(stiffness) << 12
+    weight = 1 << 12
     while True:  # the equations must weigh enough for LLL to bring the kernel to the front
         rows = [
-            [stiffness[at] if at == index else 0 for at in range(count)] + [weight * entry for entry in row]
-            for index, row in enumerate(entries)
+            [int(at == index) for at in range(count)] + [weight * e for e in row] for index, row in enumerate(entries)
         ]
         reduced = fmpz_mat(rows).lll(delta=0.9).tolist()
-        combinations = [[int(entry) // stiff for entry, stiff in zip(row, stiffness, strict=False)] for row in reduced]
-        moves = [combination for combination, row in zip(combinations, reduced, strict=True) if not any(row[count:])]
+        moves = [list(map(int, row[:count])) for row in reduced if not any(row[count:])]
         if len(moves) == count - rank:
             break
         weight *= weight
-    others = fmpz_mat([combination for combination, row in zip(combinations, reduced, strict=True) if any(row[count:])])
+    if not rank:
+        return moves, None if any(rest.entries()) else [0] * count
+    others = fmpz_mat([row[:count] for row in reduced if any(row[count:])])
     images = others * matrix
     factors, divisor = (images * images.transpose()).solve(images * rest.transpose()).numer_denom()
     if divisor != 1 or factors.transpose() * images != rest:

@@ -70,15 +70,20 @@ class Relaxation:
         self._budget.spend(4 + len(jobs) // 2)
         return True
 
-    def solve(self, packing: Packing) -> Steps[list[Part] | Refutation | None]:
-        """None where pricing could neither find a column nor rule one out."""
+    def solve(self, packing: Packing, nudge: Fraction | int = 0) -> Steps[list[Part] | Refutation | None]:
+        """None where pricing could neither find a column nor rule one out.
+
+        A `nudge` is added to each bin's number of machines. Then only a refutation's weights mean anything.
+        """
         system = self._system
         self._restrict(packing)
+        targets = [*packing.counts, *(bin.machines + nudge for bin in packing.bins)]
+        system.aim([int(target * nudge.denominator) for target in targets])
         exact = False
         while True:
             outcome = yield from (system.settle() if exact else system.propose())
             if isinstance(outcome, Ray):
-                priced = self._price(packing, outcome)
+                priced = self._price(packing, outcome, nudge)
                 if isinstance(priced, Refutation):
                     return priced
                 if not priced:
@@ -89,7 +94,7 @@ class Relaxation:
                 return self._parts(outcome)
             else:
                 exact = True
-            yield
+            yield None
 
     def _restrict(self, packing: Packing) -> None:
         bins = packing.bins
@@ -103,9 +108,8 @@ class Relaxation:
                         break
         self._budget.spend(10 + len(on) // 3)
         self._system.switch(on)
-        self._system.aim([*packing.counts, *(bin.machines for bin in bins)])
 
-    def _price(self, packing: Packing, ray: Ray) -> Refutation | bool:
+    def _price(self, packing: Packing, ray: Ray, nudge: Fraction | int) -> Refutation | bool:
         """A refutation, or whether there are new columns."""
         kinds = len(packing.sizes)
         pricer = Pricer(packing, ray.duals[:kinds], self._budget)
@@ -115,7 +119,7 @@ class Relaxation:
             floor = 1 - ray.duals[kinds + index] + ray.noise * self._system.scales[kinds + index]
             heaviest.append(pricer.heaviest(bin, floor, wanted) if bin.machines else Heaviest(None))
         spare = surplus(pricer, packing.bins, heaviest)
-        if spare is None or spare < 0:
+        if spare is None or spare + nudge * sum([best.ceiling or 0 for best in heaviest]) < 0:
             return by_weights(pricer.weights, heaviest)
         added = [self.add(packing, index, jobs) for index, best in enumerate(heaviest) for jobs in best.found]
         return any(added)

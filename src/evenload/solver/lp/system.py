@@ -115,7 +115,7 @@ class System:
             self.budget.spend_native(self._solver.take_work() + 300 * len(self.scales))
             if shortfall is not None:
                 break
-            yield
+            yield None
         if shortfall is not None and shortfall > _FEASIBLE:
             duals = [max(-2.0, min(dual, 2.0)) for dual in self._solver.duals()]
             rounded = [round(dual * 2**_DUAL_BITS) * scale for dual, scale in zip(duals, self.scales, strict=True)]

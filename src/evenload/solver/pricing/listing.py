@@ -6,11 +6,12 @@ from math import prod
 from evenload import _native
 from evenload.solver.budget import Budget
 from evenload.solver.packing import Bin, Packing
+from evenload.solver.pricing.corner import Corner
 from evenload.solver.pricing.knapsack import MOST_CELLS, NATIVE_BITS, Box, Knapsack, box_of
 
 _MOST_HALF = 1 << 24
 _MOST_HALVED_KINDS = 64
-_MOST_NATIVE_JOBS = 1 << 62
+_SMALL_TABLE = 100_000
 
 
 class Lister:
@@ -29,37 +30,29 @@ class Lister:
             return half // 150
         return min(box.cells, MOST_CELLS, half * 40 or MOST_CELLS) // 1000
 
-    def list_all(
-        self, packing: Packing, most: int, weights: Sequence[int] | None = None, floors: Sequence[int] | None = None
-    ) -> list[_native.Listing] | None:
-        """For each bin, the configurations that weigh at least its floor. None if there are over `most` in all."""
-        listings: list[_native.Listing] = []
-        for index, bin in enumerate(packing.bins):
-            if not bin.machines or bin.low > bin.high:
-                listing: _native.Listing | None = _native.Listing([])
-            else:
-                listing = self._list(packing, bin, most, weights, None if floors is None else floors[index])
-            if listing is None:
-                return None
-            listings.append(listing)
-            most = max(1, most - len(listing))
-        return listings
-
-    def _list(
-        self, packing: Packing, bin: Bin, most: int, weights: Sequence[int] | None, floor: int | None
+    def list_bin(
+        self, packing: Packing, bin: Bin, most: int, weights: Sequence[int] | None = None, floor: int = 0
     ) -> _native.Listing | None:
+        """The configurations that weigh at least `floor`. None if there are over `most`, or they are hard to find."""
         self._budget.spend(5 + len(packing.sizes))
+        if not bin.machines or bin.low > bin.high:
+            return _native.Listing([])
         whole = Box(None, packing.room(bin), bin.high, 1)
-        if max(whole.room, default=0) > _MOST_NATIVE_JOBS:
-            return None
-        half = _half(whole)
-        narrow = (packing.volume + sum(packing.slots) * sum(whole.room)).bit_length() <= NATIVE_BITS
-        if weights is None and narrow and half and half * 20 < whole.cells:
-            return self._by_halves(packing, bin, whole, most)
+        if weights is None:
+            half = _half(whole)
+            narrow = (packing.volume + sum(packing.slots) * sum(whole.room)).bit_length() <= NATIVE_BITS
+            if narrow and half and half * 20 < whole.cells:
+                return self._by_halves(packing, bin, whole, most)
         box = box_of(packing, bin, most=whole.room)
-        if not box.fits_a_table:
-            return None
-        return Knapsack(packing, weights or [0] * len(box.room), box, self._budget).listing(bin, floor, most)
+        if weights is not None and box.cells > _SMALL_TABLE:
+            corner = Corner(packing, weights, bin, self._budget)
+            if len(corner.pivots) < 2:
+                return _native.Listing([])
+            bin, box = corner.box_above(floor)
+        if not box.fits_a_table or sorted([0, 0, *box.room])[-2] > most * max(packing.sizes, default=0):
+            return None  # two kinds that can be swapped for each other that often make too many already
+        knapsack = Knapsack(packing, weights or [0] * len(box.room), box, self._budget, min(MOST_CELLS, 5_000 * most))
+        return knapsack.listing(bin, floor, most)
 
     def _kept(self, packing: Packing, box: Box) -> _native.Halves | None:
         if self._halves and self._halves[:2] == (packing.sizes, box.room) and self._halves[2] >= box.capacity:

@@ -53,7 +53,7 @@ def round_and_dive(packing: Packing, relaxation: Relaxation, parts: Sequence[Par
                 return whole + answer
         held_back = 2 * held_back or 1 if whole and held_back < _MOST_HELD_BACK else 0
         budget.spend(10 + len(parts))
-        yield
+        yield None
     raise AssertionError
 
 
@@ -114,7 +114,7 @@ def _dive(packing: Packing, relaxation: Relaxation, tries: int, budget: Budget) 
             del levels[max(1, len(levels) + 1 - 2 * (failures & -failures)) :]
             packing, fixed, avoided = levels.pop()
             avoided |= {(batch.bin, batch.jobs) for batch in fixed[: 1 + len(fixed) // 2]}
-        yield
+        yield None
 
 
 def _next_step(packing: Packing, parts: Sequence[Part]) -> Plan:

@@ -14,7 +14,7 @@ from evenload.solver.packing import Batch, Packing
 from evenload.solver.pricing.knapsack import NATIVE_BITS
 from evenload.solver.pricing.listing import Lister
 from evenload.solver.refutation import Answer, Refutation
-from evenload.solver.techniques.listed import Hint, Listed, list_configurations
+from evenload.solver.techniques.listed import FIRST_LIMIT, Listed, list_configurations
 from evenload.solver.turns import Steps, growing_turns
 
 _MOST_MACHINES = 400
@@ -22,19 +22,26 @@ _MOST_LISTED = 4_000_000
 _MOST_HELD = 300_000_000  # configurations, summed over the levels of the search
 
 
-def exhaust(packing: Packing, lister: Lister, budget: Budget, hint: Hint = lambda: None) -> Steps[Answer | None]:
+def exhaust(
+    packing: Packing, lister: Lister, budget: Budget, hints: Sequence[Sequence[int]] = ()
+) -> Steps[Answer | None]:
+    """`hints` are weights that refuted windows nearby; the list may grow meanwhile."""
     if packing.machines > _MOST_MACHINES or sum(packing.counts) >= 1 << 30:
         return None
-    most = min(_MOST_LISTED, _MOST_HELD // packing.machines)
-    if (listed := (yield from list_configurations(packing, lister, hint, most, budget))) is None:
-        return None
+    limit = FIRST_LIMIT
+    yield lister.cost(packing) // 2
+    while (listed := list_configurations(packing, lister, hints, limit, budget)) is None:
+        limit *= 8
+        if limit > min(_MOST_LISTED, _MOST_HELD // packing.machines):
+            return None
+        yield lister.cost(packing) // 2 + limit // 4
     cover = _cover(packing, listed)
     for allowance in growing_turns(100):
         found = cover.run(allowance)
         budget.spend_native(cover.take_work())
         if found is not None:
             break
-        yield
+        yield None
     return [Batch(bin, 1, tuple(jobs)) for bin, jobs in cover.solution()] if found else Refutation(None)
 
 
@@ -44,7 +51,7 @@ def _cover(packing: Packing, listed: Listed) -> _native.Cover:
     losses = [
         _loss(packing, packing.sizes, [bin.high for bin in bins]),
         _loss(packing, [-size for size in packing.sizes], [-bin.low for bin in bins]),
-        _loss(packing, listed.weights or [0] * len(packing.sizes), listed.ceilings or [0] * len(bins)),
+        _loss(packing, listed.weights, listed.ceilings),
     ]
     values, tops, budgets = zip(*losses, strict=True)
     machines = [bin.machines for bin in bins]

@@ -2,58 +2,121 @@
 
 Weights that nearly refute the packing shorten the list: if the machines can carry only G more weight than there is,
 no machine in a solution is more than G below its ceiling.
+
+A large machine still has endless configurations that differ only in how its plentiful kinds are mixed. Those kinds
+are then treated as *sand*: the list holds only what else is on a machine, and the bin's sand is one pool that its
+machines draw from in multiples of the sizes' common divisor. That is a relaxation, and on large machines a close one.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from fractions import Fraction
+from math import gcd
 from typing import NamedTuple
 
 from evenload import _native
 from evenload.solver.budget import Budget
-from evenload.solver.packing import Packing
+from evenload.solver.packing import Bin, Configuration, Packing
+from evenload.solver.pricing.corner import Corner
 from evenload.solver.pricing.listing import Lister
 from evenload.solver.pricing.pricer import Pricer
 from evenload.solver.record import Proof
 from evenload.solver.refutation import by_weights, surplus
-from evenload.solver.turns import Steps
 
-_FIRST_LIMIT = 2_000
+FIRST_LIMIT = 2_000
+_MANY_JOBS = 12  # of the largest size, on one machine
 
-Hint = Callable[[], Sequence[int] | None]
-"""Gives the weights that last refuted a window nearby, if any."""
+
+class Sand(NamedTuple):
+    kinds: tuple[int, ...]
+    grain: int
+
+    def grains(self, bin: Bin, load: int) -> tuple[int, int]:
+        """The fewest and the most that bring a machine with this load into its window."""
+        return max(0, -((load - bin.low) // self.grain)), (bin.high - load) // self.grain
 
 
 class Listed(NamedTuple):
     listings: list[_native.Listing]
-    slack: Proof | None = None  # the weights that shortened the list
-    weights: Sequence[int] = ()
-    ceilings: Sequence[int] = ()
+    slack: Proof | None  # the weights that shortened the list
+    weights: Sequence[int]
+    ceilings: Sequence[int]
+    sand: dict[int, Sand]  # by bin
 
 
 def list_configurations(
-    packing: Packing, lister: Lister, hint: Hint, most: int, budget: Budget
-) -> Steps[Listed | None]:
-    """Tries ever longer lists, up to `most`."""
-    limit = _FIRST_LIMIT
-    while True:
-        yield lister.cost(packing) // 2
-        if (listings := lister.list_all(packing, limit)) is not None:
-            return Listed(listings)
-        if (weights := hint()) is not None and (listed := _within_slack(packing, lister, weights, limit, budget)):
+    packing: Packing,
+    lister: Lister,
+    hints: Sequence[Sequence[int]],
+    limit: int,
+    budget: Budget,
+    plenty: int | None = None,
+) -> Listed | None:
+    """At most `limit` of them. A kind whose number on a large machine can vary by over `plenty` becomes sand."""
+    has_large = plenty is not None and any(_is_large(packing, bin) for bin in packing.bins)
+    for weights in (*reversed(hints), None) if has_large else (None, *reversed(hints)):
+        if listed := _within_slack(packing, lister, weights, limit, budget, plenty):
             return listed
-        if limit >= most:
-            return None
-        limit = min(most, 8 * limit)
-        yield limit // 4
+    return None
+
+
+def _is_large(packing: Packing, bin: Bin) -> bool:
+    return bin.high > _MANY_JOBS * max(packing.sizes, default=0) and not bin.limits_jobs
 
 
 def _within_slack(
-    packing: Packing, lister: Lister, weights: Sequence[int], limit: int, budget: Budget
+    packing: Packing, lister: Lister, weights: Sequence[int] | None, limit: int, budget: Budget, plenty: int | None
 ) -> Listed | None:
-    pricer = Pricer(packing, weights, budget)
-    heaviest = [pricer.heaviest(bin) for bin in packing.bins]
-    spare = surplus(pricer, packing.bins, heaviest)
-    ceilings = [each.ceiling or 0 for each in heaviest]
-    if spare is None:
-        return Listed([_native.Listing([]) for _ in packing.bins], by_weights(weights, heaviest).proof)
-    listings = lister.list_all(packing, limit, weights, [ceiling - spare for ceiling in ceilings])
-    return None if listings is None else Listed(listings, by_weights(weights, heaviest).proof, weights, ceilings)
+    bins = packing.bins
+    listed, spare = Listed([], None, weights or [0] * len(packing.sizes), [0] * len(bins), {}), 0
+    if weights is not None:
+        pricer = Pricer(packing, weights, budget)
+        heaviest = [pricer.heaviest(bin) for bin in bins]
+        listed = listed._replace(
+            slack=by_weights(weights, heaviest).proof, ceilings=[top or 0 for top, _, _ in heaviest]
+        )
+        if (found := surplus(pricer, bins, heaviest)) is None or found < 0:
+            return listed._replace(listings=[_native.Listing([]) for _ in bins])
+        spare = found
+    for index, bin in enumerate(bins):
+        floor = listed.ceilings[index] - spare
+        sand = (
+            _sand(packing, bin, listed.weights, floor, plenty, budget) if plenty and _is_large(packing, bin) else None
+        )
+        if sand:
+            listed.sand[index] = sand
+            listing = _beside_sand(packing, bin, sand, listed.weights, floor, lister, limit)
+        else:
+            listing = lister.list_bin(packing, bin, limit, weights, floor)
+        if listing is None:
+            return None
+        listed.listings.append(listing)
+        limit = max(1, limit - len(listing))
+    return listed
+
+
+def _sand(packing: Packing, bin: Bin, weights: Sequence[int], floor: int, plenty: int, budget: Budget) -> Sand | None:
+    corner = Corner(packing, weights, bin, budget)
+    if len(corner.pivots) < 2:
+        return None
+    kinds = tuple(
+        kind for kind, room in enumerate(corner.box_above(floor)[1].room) if room > plenty and packing.sizes[kind]
+    )
+    return Sand(kinds, gcd(*[packing.sizes[kind] for kind in kinds])) if kinds else None
+
+
+def _beside_sand(
+    packing: Packing, bin: Bin, sand: Sand, weights: Sequence[int], floor: int, lister: Lister, limit: int
+) -> _native.Listing | None:
+    """What a machine can hold besides sand and still reach the floor, were all its sand of the heaviest kind."""
+    rate, per = max(Fraction(weights[kind], packing.sizes[kind]) for kind in sand.kinds).as_integer_ratio()
+    gains = [weight * per - rate * size for weight, size in zip(weights, packing.sizes, strict=True)]
+    rest = bin._replace(low=0, barred=bin.barred | frozenset(sand.kinds))
+    listing = lister.list_bin(packing, rest, 4 * limit, gains, floor * per - max(rate * bin.low, rate * bin.high))
+
+    def reaches(jobs: Configuration) -> bool:
+        fewest, most = sand.grains(bin, packing.load(jobs))
+        weight = sum([weights[kind] * number for kind, number in jobs])
+        return fewest <= most and weight * per + max(rate * fewest, rate * most) * sand.grain >= floor * per
+
+    kept = None if listing is None else list(filter(reaches, map(tuple, listing.unpack())))
+    return None if kept is None or len(kept) > limit else _native.Listing(kept)

@@ -94,7 +94,7 @@ class Resplitter:
             self._budget.spend_native(self._native.take_work() + 500 * len(windows))
             if done or len(self._bins) < 2:
                 break
-            yield
+            yield None
         plan = self.plan()
         return plan if done and (not self._cut or packing.is_solved_by(plan)) else None
 

@@ -1,0 +1,85 @@
+"""The technique that always ends: list the configurations, with as little sand as it takes, and branch."""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+
+from evenload.solver.budget import Budget
+from evenload.solver.lp.relaxation import Relaxation
+from evenload.solver.packing import Batch, Packing, Plan
+from evenload.solver.pricing.listing import Lister
+from evenload.solver.refutation import Answer, Refutation
+from evenload.solver.techniques.branching import Solution, Tree
+from evenload.solver.techniques.listed import FIRST_LIMIT, list_configurations
+from evenload.solver.techniques.program import Program
+from evenload.solver.turns import Steps, run_for
+
+_SHORT_LIST = 300
+_MOST_LISTED = 1_000_000
+_FIRST_PLENTY = 8
+_NUDGES = (Fraction(1, 64), Fraction(2))
+
+Decide = Callable[[Packing], Steps[Answer | None]]
+
+
+def branch(
+    packing: Packing,
+    lister: Lister,
+    hints: list[Sequence[int]],
+    relaxation: Relaxation | None,
+    decide: Decide,
+    budget: Budget,
+) -> Steps[Answer | None]:
+    """`decide` deals a pool of sand out to its machines. Weights found on the way are added to `hints`."""
+    limit, plenty = _SHORT_LIST, _FIRST_PLENTY
+    while limit <= _MOST_LISTED:
+        yield lister.cost(packing) // 2 + limit // 4
+        listed = list_configurations(packing, lister, hints, limit, budget, plenty)
+        if listed is None:
+            if limit == _SHORT_LIST and relaxation:
+                hints += yield from _nearby_weights(packing, relaxation.copy())
+            limit = FIRST_LIMIT if limit == _SHORT_LIST else 8 * limit
+            continue
+        yield 3 * sum(map(len, listed.listings))
+        program = Program(packing, listed, budget)
+        outcome = yield from Tree(program, budget).search()
+        if isinstance(outcome, Refutation):
+            return outcome
+        if (plan := (yield from _plan(program, outcome, decide, 2_000 * plenty, budget))) is not None:
+            return plan
+        plenty *= 4
+    return None
+
+
+def _nearby_weights(packing: Packing, relaxation: Relaxation) -> Steps[list[Sequence[int]]]:
+    """Weights that would refute the packing with a little more or less of a machine leave it little slack."""
+    for size in _NUDGES:
+        found = []
+        for nudge in (size, -size):
+            if all(bin.machines + nudge > 0 for bin in packing.bins):
+                answer = yield from relaxation.solve(packing, nudge)
+                if isinstance(answer, Refutation) and answer.weights:
+                    found.append(answer.weights)
+        if found:
+            return found
+    return []
+
+
+def _plan(program: Program, solution: Solution, decide: Decide, allowance: int, budget: Budget) -> Steps[Plan | None]:
+    packing = program.packing
+    chosen = [Batch(bin, solution[at], jobs) for at, (bin, jobs) in enumerate(program.options) if solution.get(at)]
+    plan = [batch for batch in chosen if batch.bin not in program.sand]
+    for index in program.sand:
+        pool = [0] * len(packing.sizes)
+        for column, (at, kind) in enumerate(program.pooled, len(program.options)):
+            pool[kind] += solution.get(column, 0) * (at == index)
+        bin, batches = packing.bins[index], [batch for batch in chosen if batch.bin == index]
+        loads = [(batch.machines, packing.load(batch.jobs)) for batch in batches]
+        bins = [
+            bin._replace(machines=machines, low=max(0, bin.low - load), high=bin.high - load)
+            for machines, load in loads
+        ]
+        dealt = yield from run_for(decide(Packing(packing.sizes, pool, packing.slots, bins)), allowance, budget)
+        if not isinstance(dealt, list):
+            return None
+        plan += [Batch(index, machines, tuple(sorted(batches[at].jobs + jobs))) for at, machines, jobs in dealt]
+    return plan
