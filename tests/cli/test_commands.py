@@ -16,7 +16,7 @@ def test_the_plan_goes_to_standard_output_and_notices_to_standard_error(run):
     assert code == 0
     assert "15  e, d\n" in out
     assert "Optimal: the last machine finishes at 15." in out
-    assert err == "jobs.csv: name from 'name', size from 'size'\n"
+    assert err == "jobs.csv: using the columns name, size\n"
 
 
 @pytest.mark.parametrize(

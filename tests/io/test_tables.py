@@ -70,7 +70,7 @@ def test_a_code_page_is_guessed_and_announced(read, name, page):
 @pytest.mark.parametrize("header", ["duration", "Seconds", "LENGTH", "weight [kg]", "run time", "time_ms"])
 def test_a_synonym_for_size_wins_over_another_number_column(read, header):
     assert read.sizes(f"name,price,{header}\na,9,3\n") == [3]
-    assert read.said(f"size from {header!r}; not used: 'price'")
+    assert read.said(f"{header!r} as size; not used: 'price'")
 
 
 @pytest.mark.parametrize(
@@ -81,6 +81,9 @@ def test_a_synonym_for_size_wins_over_another_number_column(read, header):
         ("id,cost\n17,9\n18,7\n", [("17", 9, 1), ("18", 7, 1)]),
         ("name,size,duration\nshirt,XL,9\n", [("shirt", 9, 1)]),
         ("name,start time,time\na,1,9\n", [("a", 9, 1)]),
+        ("name,Week 1\na,9\n", [("a", 9, 1)]),
+        ("name,2024\na,9\n", [("a", 9, 1)]),
+        ("job,Duration (h:mm)\na,1:30\n", [("a", 5400, 1)]),
         ("a,9\nb,7\n", [("a", 9, 1), ("b", 7, 1)]),
         ("My jobs\na,9\nb,7\n", [("a", 9, 1), ("b", 7, 1)]),
         ("size\n1,5\n2\n", [("job1", F(3, 2), 1), ("job2", 2, 1)]),
@@ -129,6 +132,7 @@ def test_a_number_in_another_form_is_read_and_announced(read, cell, size):
         ("at,in,out\nx,1,2\n", "'in' or 'out' could be the size.*--size-column", {"size_column": "out"}, [2]),
         ("name,duration,weight\nx,1,2\n", "'duration' or 'weight'", {"size_column": "weight"}, [2]),
         ("name,size\na,1\nb,2\n,3\n", "row 4: .*--total-row drop", {"total_row": "drop"}, [1, 2]),
+        ("name,size,cost\na,1,5\nb,2,2\n,,7\n", "looks like the total", {"total_row": "drop"}, [1, 2]),
         ("name,size,qty\na,1,5\nb,2,2\n,9,7\n", "--total-row keep", {"total_row": "keep"}, [1, 2, 9]),
     ],
 )
@@ -170,6 +174,11 @@ def test_a_row_that_only_resembles_a_total_is_kept(read, text, choices):
     assert len(read.rows(text, **choices)) == 3
 
 
+def test_dropping_a_total_costs_no_machine(read):
+    assert len(read.instance("1\n2\n3\n", "1\n1\n2\n", total_row="drop").machines) == 3
+    assert len(read.instance("1\n", "name,count\na,1\nb,2\n,3\n", total_row="drop").machines) == 2
+
+
 def test_subtotals_are_dropped(read):
     assert read.sizes("name,size\na,1\nb,2\nSubtotal,3\nc,4\nSubtotal,4\nTotal,7\n") == [1, 2, 4]
 
@@ -186,6 +195,7 @@ def test_subtotals_are_dropped(read):
         ("name,size,count\na,n/a,3\nb,?,4\n", "row 2: size must be a number, got 'n/a'"),
         ("name,size\na,NaN\n", "size must be a finite number"),
         ("name,size\na,10²\nb,3\n", "row 2: size must be a number"),
+        ("name,minutes\na,90\nb,1h\n", "row 3: size mixes plain minutes with times"),
         ("a,n/a\nb,3\nc,4\n", "row 1: size must be a number"),
         ("name,size\na,3\nb,1,234\n", "row 3: it has more cells than the header"),
         ('size,name\n3,"a\n4,b\n', "row 2: a quote is opened and not closed"),

@@ -26,7 +26,7 @@ def test_bars_are_as_long_as_their_times_and_end_at_the_bound():
     (left, old), (_, new) = extents(small())
     assert (old - left) / (new - left) == pytest.approx(6 / (25 / 3), abs=1e-3)
     assert [float(line.get("x1")) for line in elements(small(), "mark")] == [pytest.approx(new, abs=0.05)]
-    assert all(words in chart_svg(small()) for words in ("1,000 × old", "2 × large", "preload 4", "bound 8.33333"))
+    assert all(words in chart_svg(small()) for words in ("1,000 × old", "2 × large", "preload 4", "bound 8.333"))
 
 
 @pytest.mark.parametrize(
@@ -39,9 +39,9 @@ def test_other_questions_have_their_own_lines(fields, lines):
 
 def test_the_page_has_the_verdict_the_gain_and_the_table_and_needs_nothing_else():
     page = page_html(small(copies=10**18), F(10))
-    assert "<h1>Optimal: the last machine finishes at 8.33333.</h1>" in page
-    assert "this plan is better by 1.66667 (16.7%)" in page
-    assert "<td>1,000,000,000,000,000,000</td><td>6</td><td>6.00000</td><td>2 × small</td>" in page
+    assert "<h1>Optimal: the last machine finishes at 8.333.</h1>" in page
+    assert "this plan is better by 1.667 (16.7%)" in page
+    assert "<td>1,000,000,000,000,000,000</td><td>6</td><td>6.000</td><td>2 × small</td>" in page
     assert not re.search(r"<script|<link|src=|href=|url\(", page)
 
 

@@ -18,13 +18,13 @@ def test_the_table():
     assert printed(small()).splitlines() == [
         "2,004 jobs of 2 sizes on 1,002 machines",
         "",
-        "machine  count  load     time  jobs on each",
-        "old      1,000     6  6.00000  2 × small",
-        "old          1     0  0.00000  -",
-        "new          1    21  8.33333  2 × large, 2 × small",
+        "machine  count  load   time  jobs on each",
+        "old      1,000     6  6.000  2 × small",
+        "old          1     0  0.000  -",
+        "new          1    21  8.333  2 × large, 2 × small",
         "",
-        "Optimal: the last machine finishes at 8.33333.",
-        "No plan has a smaller makespan than exactly 25/3.",
+        "Optimal: the last machine finishes at 8.333.",
+        "That is exactly 25/3, and no plan has a smaller makespan.",
     ]
     assert "2 x large" in printed(small(), encoding="ascii")
 

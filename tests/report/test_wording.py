@@ -13,7 +13,7 @@ from tests.report.plans import plan, small
     ("value", "text"),
     [
         (0, "0"),
-        (F(1, 3), "0.333333"),
+        (F(1, 3), "0.3333"),
         (F("1234.5"), "1,234.5"),
         (F(10**7, 3), "3,333,333.33"),
         (10**18 + 1, "1,000,000,000,000,000,001"),
@@ -32,14 +32,14 @@ NO_PLAN = {"schedule": None, "value": None, "bound": None}
 @pytest.mark.parametrize(
     ("fields", "text"),
     [
-        ({}, "Optimal: the last machine finishes at 8.33333. No plan has a smaller makespan than exactly 25/3."),
+        ({}, "Optimal: the last machine finishes at 8.333. That is exactly 25/3, and no plan has a smaller makespan."),
         (
             {"objective": "cover", "value": F(2), "bound": F(2)},
             "Optimal: every machine is busy until at least 2. No plan has a greater cover.",
         ),
         (
             {"status": "feasible", "bound": F(8), "stopped_by": "time"},
-            "Best found: the last machine finishes at 8.33333. No plan has its makespan below 8; the gap is 5.6%."
+            "Best found: the last machine finishes at 8.333. No plan has its makespan below 8; the gap is 5.6%."
             " The time limit ended the search; --time-limit allows more.",
         ),
         (
@@ -65,7 +65,7 @@ NO_PLAN = {"schedule": None, "value": None, "bound": None}
                 "max_idle": F(9),
             },
             "Feasible: this plan finishes by 9 with at most 9 idle on each machine."
-            " The last machine finishes at 8.33333.",
+            " The last machine finishes at 8.333.",
         ),
     ],
 )

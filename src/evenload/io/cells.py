@@ -69,6 +69,7 @@ class Numbers:
     def __init__(self, source: Source, cells: Iterable[str] = (), separator: str | None = None) -> None:
         self._source = source
         self._said: set[str] = set()
+        self._has_units: dict[str, bool] = {}
         self._separator = separator
         self._suspect_points = separator == ";"
         self._mark = source.choices.decimal
@@ -77,23 +78,27 @@ class Numbers:
             self._mark = next(iter(seen)) if len(seen) == 1 else None
             self._suspect_points |= "comma" in seen
 
-    def read(self, cell: str, what: str, *, whole: bool = False) -> Fraction:
+    def read(self, cell: str, what: str, *, whole: bool = False, unit: str | None = None) -> Fraction:
+        """`unit` is that of the column's plain numbers, where its header gives one other than seconds."""
         if isinstance(cell, Typed) or cell.isdecimal() or len(cell) > _LONGEST:
-            return exact(str(cell), what)
-        text = _normal(cell)
-        if not whole and (measure := self._measure(text, what)) is not None:
-            return measure
-        return self._plain(text, what, whole)
+            measure, number = None, exact(str(cell), what)
+        else:
+            measure = None if whole else self._measure(_normal(cell), what, unit)
+            number = self._plain(_normal(cell), what, whole) if measure is None else measure
+        if unit and number and self._has_units.setdefault(what, measure is not None) != (measure is not None):
+            raise InputError(f"{what} mixes plain {unit} with times, which are counted in seconds; write all alike")
+        return number
 
-    def _measure(self, text: str, what: str) -> Fraction | None:
+    def _measure(self, text: str, what: str, unit: str | None) -> Fraction | None:
         if clock := _CLOCK.fullmatch(text):
-            form = "minutes:seconds" if clock[2] is None else "hours:minutes:seconds"
+            lacks_seconds = clock[2] is None and unit == "hours"
+            form = "hours:minutes:seconds" if clock[2] else "hours:minutes" if lacks_seconds else "minutes:seconds"
             self._say(form, f"times such as {shown(text)} are read as {form}, and counted in seconds")
             days, hours, minutes, seconds = (exact((part or "0").replace(",", "."), what) for part in clock.groups())
-            return ((days * 24 + hours) * 60 + minutes) * 60 + seconds
+            return days * 86400 + (hours * 3600 + minutes * 60 + seconds) * (60 if lacks_seconds else 1)
         if _SPANS.fullmatch(text):
             self._say("span", f"values such as {shown(text)} are read as times, and counted in seconds")
-            return sum((self._plain(part, what) * _SECONDS[unit] for part, unit in _SPAN.findall(text)), Fraction(0))
+            return sum((self._plain(part, what) * _SECONDS[name] for part, name in _SPAN.findall(text)), Fraction(0))
         if size := _BYTES.fullmatch(text):
             self._say("bytes", f"values such as {shown(text)} are counted in bytes, with K for 1,024")
             return self._plain(size[1], what) * (1 << 10 * " KMGTP".index(size[2] or " "))

@@ -1,6 +1,7 @@
 """Decides which column holds which field: by the flags, then by the headers, then by what is left."""
 
 from collections.abc import Sequence
+from operator import itemgetter
 
 from evenload.io import headers
 from evenload.io.headers import Field
@@ -123,7 +124,10 @@ def _completed(table: Table, fields: Sequence[Field], columns: Columns) -> Colum
         columns["name"] = texts[0]
         unused.remove(texts[0])
     if len(table.header) > 1 or any(table.header):
-        said = ", ".join(f"{field} from {table.title(at)}" for field, at in sorted(columns.items(), key=lambda c: c[1]))
+        said = ", ".join(
+            field if table.header[at] == field else f"{table.title(at)} as {field}"
+            for field, at in sorted(columns.items(), key=itemgetter(1))
+        )
         left = ", ".join(map(table.title, unused[:8])) + ", ..." * (len(unused) > 8)
-        table.source.note(f"{said}; not used: {left}" if unused else said)
+        table.source.note(f"using the columns {said}; not used: {left}" if unused else f"using the columns {said}")
     return columns

@@ -33,7 +33,12 @@ JOB_COLUMNS = (
     _COUNT,
     Field("machines", False, "allowedmachines eligiblemachines machine"),
     Field("group", False),
-    Field("name", False, "job task test item order file path label title product part description", f"name {_SERIALS}"),
+    Field(
+        "name",
+        False,
+        "job task test item order file path label title product part description bezeichnung",
+        f"name {_SERIALS}",
+    ),
 )
 MACHINE_COLUMNS = (
     Field("speed", True, "speeds", "speed rate throughput"),
@@ -46,6 +51,7 @@ MACHINE_COLUMNS = (
     Field("name", False, "machine machines type worker node host label", f"name {_SERIALS}"),
 )
 
+_TIME_UNITS = {"days": "days", "hours": "h hh hrs hours", "minutes": "mins minutes", "milliseconds": "ms"}
 _NOT_AMOUNTS = frozenset({"start", "end", "finish", "due", "date", "timestamp", "total", *_SERIALS.split()})
 
 
@@ -77,6 +83,12 @@ def rank(header: str, field: Field) -> int | None:
         if word in found:
             return 1 if field.is_number else (1 if word == field.name else 100 + place)
     return None
+
+
+def time_unit(header: str) -> str | None:
+    """The unit that a header such as "Duration (h:mm)" gives, unless that is seconds."""
+    found = set(re.findall(r"[a-z]+", header[:200].lower().replace("(min)", " minutes")))
+    return next((unit for unit, names in _TIME_UNITS.items() if found.intersection(names.split())), None)
 
 
 def is_serial(header: str) -> bool:

@@ -3,14 +3,13 @@
 import re
 import unicodedata
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import replace
 from posixpath import dirname
 from typing import Any
 
 from evenload.io.cells import Numbers
 from evenload.io.columns import Columns, job_columns, machine_columns
-from evenload.io.headers import JOB_COLUMNS, MACHINE_COLUMNS, Field
-from evenload.io.source import MAX_ROWS, Choices
+from evenload.io.headers import JOB_COLUMNS, MACHINE_COLUMNS, Field, time_unit
+from evenload.io.source import MAX_ROWS
 from evenload.io.table import Grid, Table, find_table
 from evenload.io.totals import without_totals
 from evenload.model import InputError, Job, Machine
@@ -41,9 +40,7 @@ def jobs_from_grid(grid: Grid, machine_names: Collection[str]) -> list[Job]:
 
 
 def machines_from_grid(grid: Grid) -> list[Machine]:
-    # The flags for columns and totals speak of the jobs.
-    source = replace(grid.source, choices=Choices(decimal=grid.source.choices.decimal))
-    table = find_table(replace(grid, source=source), MACHINE_COLUMNS)
+    table = find_table(grid, MACHINE_COLUMNS)
     return _items(table, machine_columns(table, MACHINE_COLUMNS), MACHINE_COLUMNS, Machine, grid.separator)
 
 
@@ -51,7 +48,11 @@ def _items(
     table: Table, columns: Columns, fields: Sequence[Field], build: Callable[..., Item], separator: str | None
 ) -> list[Item]:
     source = table.source
-    amounts = {field.name for field in fields if field.is_number and field.name in columns}
+    amounts = {
+        field.name: time_unit(table.header[columns[field.name]])
+        for field in fields
+        if field.is_number and field.name in columns
+    }
     cells = (line.at(columns[field]) for field in amounts for line in table.lines)
     numbers = Numbers(source, cells, separator)
     lines = without_totals(table, columns, numbers.read)
@@ -64,7 +65,7 @@ def _items(
                 if field not in amounts:
                     values[field] = _tidy(cell) if has_header else str(cell)
                     continue
-                number = numbers.read(cell, field, whole=field in _WHOLE)
+                number = numbers.read(cell, field, whole=field in _WHOLE, unit=amounts[field])
                 if number.numerator < 0:
                     raise InputError(f"{field} must not be negative, got {shown(cell)}")
                 if field in _WHOLE and number.denominator > 1:

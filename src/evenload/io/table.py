@@ -16,7 +16,9 @@ MAX_COLUMNS = 16_384
 _HEAD = 30  # rows in which to look for the header
 _SAMPLE = 200
 _RULE = re.compile(r"[-=:+ ]{3,}")
-_BAD_NUMBER = re.compile(r"nan|n/?a|null|none|-?inf(?:inity)?|[-?]|#[a-z/0]+[!?]?|.*[ ~<>]\d[\d.,]*", re.IGNORECASE)
+_BAD_NUMBER = re.compile(
+    r"nan|n/?a|null|none|-?inf(?:inity)?|[-?]|#[a-z/0]+[!?]?|(?:about|ca\.|[~<>]) ?[\d.,]+", re.IGNORECASE
+)
 _UNIT = re.compile(r"[(\[].*[)\]]|-|ms|s|sec|seconds|min|minutes|h|hours|[kmg]?[gb]|[cm]?m|pcs|units?", re.IGNORECASE)
 
 
@@ -112,12 +114,13 @@ def _header_index(grid: Grid, fields: Sequence[Field]) -> int | None:
     candidates: list[tuple[int, int, int]] = []
     widest_with_numbers = 0
     for at, line in enumerate(grid.lines[:_HEAD]):
-        labels = [cell for cell in line.cells[:_SAMPLE] if cell and not is_number(cell)]
+        is_headed = headers.key(line.at(0)) == "name" and not at  # then even 2024 is a label
+        labels = [cell for cell in line.cells[:_SAMPLE] if cell and (is_headed or not is_number(cell))]
         known = sum(any(headers.rank(cell, field) is not None for cell in labels) for field in fields)
         known += sum(headers.key(cell) in asked for cell in labels)
         below = _numeric_columns(grid.lines[at + 1 : at + _HEAD])
         heads_numbers = any(cell in labels and not _BAD_NUMBER.fullmatch(cell[:99]) for cell in map(line.at, below))
-        if len(labels) < _filled(line) and not (known > 1 and heads_numbers and not widest_with_numbers):
+        if len(labels) < min(_filled(line), _SAMPLE) and not (known > 1 and heads_numbers and not widest_with_numbers):
             widest_with_numbers = max(widest_with_numbers, _filled(line))
         elif widest_with_numbers:
             # Export details such as "Rows: 25" may come first, but a row amid the data is no header.

@@ -42,15 +42,19 @@ def without_totals(table: Table, columns: Columns, read: Read) -> list[Line]:
             is_total = is_total or ((is_last or not at) and adds_up(line, kept or table.lines[1:]))
         else:
             is_total = _is_folder_of(line.at(name), [other.at(name) for other in kept])
+        is_unclear = is_last and not line.at(name) and _are_named(kept, name) and adds_up(line, kept)
+        # The flag is meant for the jobs. Of the machines it drops only a row that would otherwise be an error.
+        is_asked = is_last and choice == "drop" and (is_unclear or "size" in columns)
         if is_total:
-            source.note(f"dropped row {line.number}, {shown(label or line.at(name))}, as a total (--total-row keep)")
-        elif is_last and choice == "drop" and (not line.at(name) or adds_up(line, kept)):
-            source.note(f"dropped row {line.number}, as a total")
-        elif is_last and not line.at(name) and _are_named(kept, name) and adds_up(line, kept):
-            cause = "it has no name and is the sum of the rows above; pass --total-row drop, or --total-row keep"
+            called = shown(label or line.at(name))
+            source.note(f"dropped row {line.number}, {called}, as a total; --total-row keep keeps it")
+        elif is_asked and (not line.at(name) or adds_up(line, kept)):
+            source.note(f"dropped row {line.number} as a total")
+        elif is_unclear:
+            cause = "it has no name and looks like the total; pass --total-row drop, or --total-row keep"
             raise source.error(cause, line.number)
         else:
-            if (is_last and choice == "drop") or (label and _LABEL.fullmatch(label)):
+            if is_asked or (label and _LABEL.fullmatch(label)):
                 source.note(f"kept row {line.number}: it is not the sum of the rows above")
             kept.append(line)
         section = len(kept)
@@ -75,12 +79,12 @@ def _is_folder_of(folder: str, paths: list[str]) -> bool:
 
 
 def _adds_up(total: Line, parts: list[Line], columns: Columns, read: Read) -> bool:
-    """Whether `total` sums the parts' sizes, their counts or their work, up to rounding."""
+    """Whether `total` sums the parts' sizes or work, up to rounding. A job with no size can be nothing else."""
     size, count = columns.get("size", columns.get("speed")), columns.get("count")
     try:
         sizes, counts = ([read(line.at(column) or "1", "") for line in parts] for column in (size, count))
         if not total.at(size):
-            return bool(total.at(count)) and read(total.at(count), "") == sum(counts)
+            return "size" in columns or (bool(total.at(count)) and read(total.at(count), "") == sum(counts))
         given = read(total.at(size), "")
     except InputError:
         return False  # reported with its place when the row itself is read

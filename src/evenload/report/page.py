@@ -26,7 +26,6 @@ def page_html(result: Result, baseline: Fraction | None) -> str:
         scope=scope(result.instance),
         figures=_figures(result, baseline),
         gain=None if baseline is None else gain(result, baseline),
-        row_count=number(len(rows)),
         jobs_heading=labels.heading,
         rows=[
             {

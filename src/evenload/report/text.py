@@ -13,12 +13,16 @@ _DISTURBING = frozenset("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069\
 
 
 def places_for(values: Iterable[Fraction]) -> int:
-    """The decimal places that show all values exactly, or else the greatest to six digits and at least two places."""
+    """The decimal places that show all values exactly in six digits, or else the greatest in four."""
     distinct = set(values)
     largest = max(map(abs, distinct), default=Fraction(0))
-    most = next((places for places in range(2, _MOST_PLACES) if largest * 10**places >= 10**5), _MOST_PLACES)
     bottoms = {value.denominator for value in distinct}
-    return next((places for places in range(most) if all(10**places % bottom == 0 for bottom in bottoms)), most)
+
+    def reaching(digits: int) -> int:
+        return next((at for at in range(2, _MOST_PLACES) if largest * 10**at >= 10 ** (digits - 1)), _MOST_PLACES)
+
+    exact = (at for at in range(reaching(_SIGNIFICANT) + 1) if all(10**at % bottom == 0 for bottom in bottoms))
+    return next(exact, reaching(4))
 
 
 def places_apart(value: Fraction, other: Fraction | None) -> int | None:

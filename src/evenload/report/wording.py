@@ -50,9 +50,9 @@ def verdict(result: Result) -> Verdict:
             meaning = "all machines finish at the same time"
         exactly = as_text(value)
         is_rounded = (value * 10 ** places_for([value])).denominator > 1
-        note = f" than exactly {exactly}" if is_rounded and len(exactly) <= 40 else ""
+        start = f"That is exactly {exactly}, and no" if is_rounded and len(exactly) <= 40 else "No"
         better = "greater" if result.objective == "cover" else "smaller"
-        return Verdict(f"Optimal: {meaning}.", f"No plan has a {better} {result.objective}{note}.")
+        return Verdict(f"Optimal: {meaning}.", f"{start} plan has a {better} {result.objective}.")
     limit = ""
     if result.bound is not None and result.gap is not None:
         side = "above" if result.objective == "cover" else "below"

@@ -11,7 +11,7 @@ from evenload.model.result import Objective
 from evenload.solver.api import solve
 
 _MAX_PARTS = 10_000_000  # each is a list of its own
-_EFFORT, _EFFORT_PER_ITEM = 20_000, 50
+_EFFORT, _EFFORT_PER_ITEM = 50_000, 100
 
 
 @overload
