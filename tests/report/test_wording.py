@@ -44,7 +44,7 @@ NO_PLAN = {"schedule": None, "value": None, "bound": None}
         ),
         (
             {"status": "feasible", "value": F(6), "bound": F("5.9999999"), "stopped_by": "gap"},
-            "Best found: the last machine finishes at 6.0000000. No plan has its makespan below 5.9999999; the gap is"
+            "Best found: the last machine finishes at 6. The gap to the proven bound is"
             " 0.0000017%. The search stopped because the gap is that small; --gap 0 asks for a proof.",
         ),
         (

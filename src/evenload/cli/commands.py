@@ -21,7 +21,9 @@ _PATH = click.Path(path_type=Path, readable=False)
 _DEADLINE = click.option("--deadline", metavar="T", required=True, help="When every machine must be done.")
 _MAX_IDLE = click.option("--max-idle", metavar="K", help="The most capacity that a machine may leave unused.")
 _TIME_LIMIT = click.option("--time-limit", metavar="S", default="60", help="Seconds to search for.  [default: 60]")
-_METHOD = click.option("--method", type=click.Choice(get_args(api.Method)), default="auto", help="Which algorithm.")
+_METHOD = click.option(
+    "--method", type=click.Choice(get_args(api.Method)), default="auto", help="'paper' is the paper's own algorithm."
+)
 _JSON = click.option("--json", "as_json", is_flag=True, help="Print the exact result as JSON, not the table.")
 _PLANS = click.option(
     "-o", "--output", "paths", type=_PATH, multiple=True, help="Also write a .json, .csv, .xlsx, .html or .svg file."
@@ -43,7 +45,7 @@ def evenload() -> None:
 
 @evenload.command()
 @takes_instance
-@click.option("--objective", type=click.Choice(OBJECTIVES), default="makespan", help="[default: makespan]")
+@click.option("--objective", type=click.Choice(OBJECTIVES), default="makespan", show_default=True)
 @_TIME_LIMIT
 @click.option("--gap", metavar="G", help="Stop once the plan is within this share of the bound, such as 0.01.")
 @_METHOD

@@ -25,6 +25,7 @@ def _spelling(decimal: str, group: str) -> re.Pattern[str]:
 _SPELLINGS: dict[Mark, re.Pattern[str]] = {"point": _spelling(r"\.", ","), "comma": _spelling(",", r"\.")}
 _TO_PLAIN = {"point": str.maketrans("", "", ", '’"), "comma": str.maketrans(",", ".", ". '’")}
 _EITHER = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+_USUAL = re.compile(rf"(?!{_EITHER.pattern}$)\d{{1,99}}(?:\.(\d{{1,99}}))?")  # worth a short cut
 _RATIO = re.compile(r"[-+]?\d+/\d+")
 _CLOCK = re.compile(r"(?:(\d+) days?,? )?(?:(\d+):(?=[0-5]?\d:))?(\d+):([0-5]\d(?:[.,]\d+)?)")
 _SECONDS = {
@@ -80,7 +81,9 @@ class Numbers:
 
     def read(self, cell: str, what: str, *, whole: bool = False, unit: str | None = None) -> Fraction:
         """`unit` is that of the column's plain numbers, where its header gives one other than seconds."""
-        if isinstance(cell, Typed) or cell.isdecimal() or len(cell) > _LONGEST:
+        if (usual := _USUAL.fullmatch(cell)) and not (usual[1] and self._source.choices.decimal == "comma"):
+            measure, number = None, Fraction(int(cell.replace(".", "")), 10 ** len(usual[1] or ""))
+        elif isinstance(cell, Typed) or len(cell) > _LONGEST:
             measure, number = None, exact(str(cell), what)
         else:
             measure = None if whole else self._measure(_normal(cell), what, unit)
@@ -143,5 +146,7 @@ class Numbers:
 def _mark_shown(cell: str) -> Mark | None:
     if cell.isdecimal() or isinstance(cell, Typed) or len(cell) > _LONGEST or _EITHER.fullmatch(text := _normal(cell)):
         return None
+    if "." in text and _USUAL.fullmatch(text):
+        return "point"
     marks = [mark for mark, spelling in _SPELLINGS.items() if spelling.fullmatch(text)]
     return marks[0] if len(marks) == 1 else None

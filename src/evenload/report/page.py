@@ -9,7 +9,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from evenload.model import Result
 from evenload.report.chart import lay_out
-from evenload.report.text import number, percent, places_apart, places_for, printable
+from evenload.report.text import number, percent, places_for, printable
 from evenload.report.wording import JobLabels, gain, scope, verdict
 
 _LINE = 70  # characters
@@ -57,8 +57,7 @@ def _figures(result: Result, baseline: Fraction | None) -> list[tuple[str, str]]
         "proven bound": result.bound,
         "longest first": baseline,
     }
-    places = None if result.value is None else places_apart(result.value, result.bound)
-    shown = [(name, number(value, places)) for name, value in figures.items() if value is not None]
+    shown = [(name, number(value)) for name, value in figures.items() if value is not None]
     if (gap := result.gap) is not None:
         shown.insert(2, ("gap", percent(gap)))
     return shown

@@ -25,13 +25,6 @@ def places_for(values: Iterable[Fraction]) -> int:
     return next(exact, reaching(4))
 
 
-def places_apart(value: Fraction, other: Fraction | None) -> int | None:
-    """Where two values would look the same, the places that show their difference."""
-    if other is None or value == other or abs(value - other) * 10 ** places_for([value, other]) >= 1:
-        return None
-    return next((places for places in range(_MOST_PLACES) if abs(value - other) * 10**places >= 1), None)
-
-
 def number(value: Fraction | int, places: int | None = None) -> str:
     """
     >>> number(Fraction(49860240, 17)), number(Fraction(42, 5)), number(10**30)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from evenload.model import Instance, Result, Row
 from evenload.model.numbers import as_text
-from evenload.report.text import counted, number, percent, places_apart, places_for, printable
+from evenload.report.text import counted, number, percent, places_for, printable
 
 _MEANING = {
     "makespan": "the last machine finishes at {}",
@@ -43,8 +43,8 @@ def verdict(result: Result) -> Verdict:
     if result.objective == "fit" or result.value is None:
         last = max(row.time for row in result.schedule)
         return Verdict(f"Feasible: this plan {wanted}.", f"The last machine finishes at {number(last)}.")
-    value, places = result.value, places_apart(result.value, result.bound)
-    meaning = _MEANING[result.objective].format(number(value, places))
+    value = result.value
+    meaning = _MEANING[result.objective].format(number(value))
     if result.status == "optimal":
         if result.objective == "envy" and not value:
             meaning = "all machines finish at the same time"
@@ -56,9 +56,9 @@ def verdict(result: Result) -> Verdict:
     limit = ""
     if result.bound is not None and result.gap is not None:
         side = "above" if result.objective == "cover" else "below"
-        bound, gap = number(result.bound, places), percent(result.gap)
+        bound, gap = number(result.bound), percent(result.gap)
         limit = f"No plan has its {result.objective} {side} {bound}; the gap is {gap}. "
-        if bound == number(value, places):
+        if abs(value - result.bound) * 10 ** places_for([value, result.bound]) < 1:  # they would look the same
             limit = f"The gap to the proven bound is {gap}. "
     return Verdict(f"Best found: {meaning}.", f"{limit}{stopped}".strip(), False)
 
