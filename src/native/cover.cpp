@@ -1,7 +1,5 @@
 #include "cover.hpp"
 
-#include <numeric>
-
 Cover::Cover(const Numbers& counts, const Numbers& machines, const std::vector<const Listing*>& listings,
              const std::array<Numbers, LOSSES>& values, const std::vector<Losses>& tops, const Losses& budgets)
     : counts_(counts), machines_(machines), tally_(counts.size()), budgets_(budgets) {
@@ -47,8 +45,8 @@ Cover::Cover(const Numbers& counts, const Numbers& machines, const std::vector<c
     for (const auto& [key, at] : order) sorted.push_back(options_[at]);
     options_ = std::move(sorted);
     levels_.resize(1);
-    levels_[0].live.resize(options_.size());
-    std::iota(levels_[0].live.begin(), levels_[0].live.end(), 0);
+    for (std::uint32_t at = 0; at < options_.size(); ++at) levels_[0].live.push_back({options_[at].mask, at});
+    gathered_.resize(options_.size() + 1);
     work_ += 150 * static_cast<i64>(options_.size());
     choose(levels_[0]);
 }
@@ -69,20 +67,24 @@ bool Cover::fits(const Option& option) const {
 
 // Earlier branches of `from` are left out: any solution with one of them has been looked at.
 void Cover::narrow(const Level& from, Level& to) {
-    const Option& taken = options_[from.live[from.next]];
+    const Option& taken = options_[from.live[from.next].option];
     u64 used_up = 0;
     if (counts_.size() <= 64)
         for (auto at = taken.begin; at < taken.end; ++at)
             if (!counts_[entries_[at].first]) used_up |= u64{1} << entries_[at].first;
     to.live.clear();
     const auto gather = [&](std::size_t begin, std::size_t end) {
-        for (std::size_t at = begin; at < end; ++at) {
-            const Option& option = options_[from.live[at]];
-            if (option.mask & used_up) continue;
-            if (option.losses[0] > budgets_[0] || option.losses[1] > budgets_[1] || option.losses[2] > budgets_[2]) continue;
-            if (machines_[option.bin] && (!(option.mask & taken.mask) || fits(option))) to.live.push_back(from.live[at]);
+        std::size_t kept = 0;
+        for (std::size_t at = begin; at < end; ++at) {  // without a branch, which would be mispredicted
+            gathered_[kept] = from.live[at];
+            kept += !(from.live[at].mask & used_up);
         }
-        work_ += (counts_.size() <= 64 ? 3 : 6) * static_cast<i64>(end - begin);
+        for (std::size_t at = 0; at < kept; ++at) {
+            const Option& option = options_[gathered_[at].option];
+            if (option.losses[0] > budgets_[0] || option.losses[1] > budgets_[1] || option.losses[2] > budgets_[2]) continue;
+            if (machines_[option.bin] && (!(option.mask & taken.mask) || fits(option))) to.live.push_back(gathered_[at]);
+        }
+        work_ += static_cast<i64>(end - begin + 6 * kept);
     };
     gather(from.next, from.branches);
     const auto middle = static_cast<std::ptrdiff_t>(to.live.size());
@@ -97,8 +99,8 @@ void Cover::choose(Level& level) {
     std::fill(tally_.begin(), tally_.end(), 0);
     int fewest_jobs = 1 << 30, most_jobs = 0;
     Losses least = {2 * LIMIT, 2 * LIMIT, 2 * LIMIT};
-    for (std::uint32_t index : level.live) {
-        const Option& option = options_[index];
+    for (const Live& live : level.live) {
+        const Option& option = options_[live.option];
         for (auto at = option.begin; at < option.end; ++at) ++tally_[entries_[at].first];
         for (int loss = 0; loss < LOSSES; ++loss) least[loss] = std::min(least[loss], option.losses[loss]);
         fewest_jobs = std::min(fewest_jobs, option.jobs);
@@ -115,10 +117,10 @@ void Cover::choose(Level& level) {
     // With no job left, some type of machine still needs its empty configuration.
     const int bin = static_cast<int>(std::find_if(machines_.begin(), machines_.end(), [](i64 n) { return n > 0; })
                                      - machines_.begin());
-    const auto holds = [&](std::uint32_t index) {
-        const Option& option = options_[index];
+    const auto holds = [&](const Live& live) {
+        const Option& option = options_[live.option];
         if (kind < 0) return option.bin == bin;
-        if (!(option.mask >> (kind & 63) & 1)) return false;
+        if (!(live.mask >> (kind & 63) & 1)) return false;
         for (auto at = option.begin; at < option.end; ++at)
             if (entries_[at].first == kind) return true;
         return false;
@@ -134,11 +136,11 @@ std::optional<bool> Cover::run(i64 allowance) {
         if (levels_[depth_].next == levels_[depth_].branches) {
             if (!depth_) return false;
             Level& parent = levels_[--depth_];
-            apply(options_[parent.live[parent.next++]], -1);
+            apply(options_[parent.live[parent.next++].option], -1);
             continue;
         }
         if (levels_.size() == depth_ + 1) levels_.emplace_back();
-        apply(options_[levels_[depth_].live[levels_[depth_].next]], 1);
+        apply(options_[levels_[depth_].live[levels_[depth_].next].option], 1);
         narrow(levels_[depth_], levels_[depth_ + 1]);
         choose(levels_[++depth_]);
     }
@@ -148,7 +150,7 @@ std::optional<bool> Cover::run(i64 allowance) {
 std::vector<std::pair<int, Configuration>> Cover::solution() const {
     std::vector<std::pair<int, Configuration>> machines;
     for (std::size_t depth = 0; depth < depth_; ++depth) {
-        const Option& option = options_[levels_[depth].live[levels_[depth].next]];
+        const Option& option = options_[levels_[depth].live[levels_[depth].next].option];
         machines.emplace_back(option.bin, Configuration(entries_.begin() + option.begin, entries_.begin() + option.end));
     }
     return machines;

@@ -32,8 +32,13 @@ private:
         std::uint32_t begin, end;
         int bin, jobs;
     };
+    struct Live {
+        u64 mask;  // a copy, since most options are ruled out by it alone
+        std::uint32_t option;
+        bool operator<(const Live& other) const { return option < other.option; }
+    };
     struct Level {
-        std::vector<std::uint32_t> live;  // those that hold the kind to branch on come first
+        std::vector<Live> live;  // those that hold the kind to branch on come first
         std::size_t branches = 0, next = 0;
     };
 
@@ -46,6 +51,7 @@ private:
     std::vector<std::pair<int, int>> entries_;
     std::vector<Level> levels_;
     Numbers counts_, machines_;
+    std::vector<Live> gathered_;
     std::vector<int> tally_;
     Losses budgets_;
     std::size_t depth_ = 0;

@@ -66,6 +66,11 @@ def stays_below(
     floor -= sum(weight * low for weight, low in zip(weights, least, strict=True))
     kinds = [Kind(kind.size, kind.slots, top - low) for kind, low, top in zip(kinds, least, most, strict=True)]
     high = min(each.high, each.low + spare) - load
+    if each.min_jobs <= held and all(
+        weight <= 0 or not kind.count for weight, kind in zip(weights, kinds, strict=True)
+    ):
+        # No job adds weight, so dropping those that the window can do without loses none.
+        high = min(high, max(0, each.low - load) + max((kind.size for kind in kinds if kind.count), default=0))
     max_jobs = None if each.max_jobs is None else each.max_jobs - held
     if high < max(0, each.low - load) or (max_jobs is not None and max_jobs < 0):
         return True

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 
 from evenload.solver.budget import Budget
 from evenload.solver.lp.relaxation import Relaxation
-from evenload.solver.packing import Packing, Plan
-from evenload.solver.pricing.listing import Lister
+from evenload.solver.packing import Bin, Packing, Plan
+from evenload.solver.pricing.listing import Lister, halving_cost
 from evenload.solver.record import Proof
 from evenload.solver.refutation import BY_VOLUME, Answer, Refutation
 from evenload.solver.techniques.complete import branch
@@ -24,6 +24,9 @@ TECHNIQUES = frozenset({"counting", "resplit", "relaxation", "dive", "exhaustive
 """The stress tests take names out of this, to see that the answer stays the same."""
 
 _CERTIFYING = 40_000
+_FIRST_PATIENCE, _FINE_PATIENCE = 30_000, 3_000
+_SMALL_TABLE = 1_000_000
+_FINE_SIZE = 10**7
 _MOST_LP_ROWS = 20_000
 
 
@@ -40,6 +43,13 @@ class Decider:
         self._relaxation: Relaxation | None = None
         self._hints: list[Sequence[int]] = []  # the weights of the last refutation
         self._types = len(packing.sizes) + len(packing.bins)
+        # Few jobs with large sizes: most loads have no configuration at all, and listing beats pricing.
+        typical = Bin(1, 0, max(packing.volume // packing.machines, *packing.sizes[:1], 0))
+        self._listing_cost = halving_cost(packing, typical)
+        self._is_sparse = self._listing_cost > 0 and typical.high * len(packing.sizes) > _SMALL_TABLE
+        self.is_fine = self._is_sparse or (max(packing.sizes, default=0) > _FINE_SIZE and max(packing.counts) < _FINE_SIZE)
+        self.first_patience = 30 * len(packing.sizes) + 4 * self._listing_cost
+        self.first_patience += _FINE_PATIENCE if self.is_fine and not self._is_sparse else _FIRST_PATIENCE
 
     def narrow(self, packing: Packing) -> tuple[Packing | None, int | None]:
         """The packing that the techniques and their proofs speak of; see `Tightener.tighten`."""
@@ -58,7 +68,7 @@ class Decider:
     def certify(self, packings: Sequence[Packing]) -> list[Proof | None]:
         """Proofs for packings that are known to have no solution, as far as a little more work finds them."""
         proofs: list[Proof | None] = [None] * len(packings)
-        allowance = _CERTIFYING + self._budget.spent // 8
+        allowance = _CERTIFYING // (3 if self._is_sparse else 1) + self._budget.spent // 8
         for index, packing in enumerate(packings):
             before, tight = self._budget.spent, self.narrow(packing)[0]
             answer = finish(run_for(self._relax(tight, self._hints[:], find=False), allowance, self._budget)) if tight else BY_VOLUME
@@ -70,19 +80,22 @@ class Decider:
 
     def _runners(self, packing: Packing) -> list[Runner[Answer]]:
         machines, types, hints = packing.machines, self._types, self._hints[:]
-        jobs_each = sum(packing.counts) // machines
-        # One row for each machine is fine for a few; for many, the LP's compact plans come first.
-        is_few = machines <= 4 * types
         lp_cost = types * types // 8
+        # For each technique: how long it waits, and its share of the work from then on.
+        if self._is_sparse:
+            turns = {"resplit": (0, 1), "exhaustive": (300, 12), "relaxation": (3_000 + self._listing_cost, 2)}
+        elif machines > 4 * types:  # a row for each machine would be too many, so the LP's plans come first
+            turns = {"resplit": (50 * lp_cost + 50_000, 1), "exhaustive": (30_000, 1), "relaxation": (0, 4)}
+        else:
+            head_start = min(sum(packing.counts) // machines, 50) * min(machines, 1000) + lp_cost
+            turns = {"resplit": (0, 2), "exhaustive": (400 + lp_cost, 2), "relaxation": (head_start // 2 + 1, 4)}
         runners: list[Runner[Answer]] = []
         if "resplit" in TECHNIQUES:
-            runners.append(Runner(self._resplit(packing), 0 if is_few else 50 * lp_cost + 50_000, 2))
+            runners.append(Runner(self._resplit(packing), *turns["resplit"]))
         if "exhaustive" in TECHNIQUES:
-            steps = exhaust(packing, self._lister, self._budget, hints)
-            runners.append(Runner(steps, 400 + lp_cost if is_few else 50_000, 2))
+            runners.append(Runner(exhaust(packing, self._lister, self._budget, hints), *turns["exhaustive"]))
         if types <= _MOST_LP_ROWS:
-            head_start = 0 if not is_few else min(jobs_each, 50) * min(machines, 1000) + lp_cost
-            runners.append(Runner(self._relax(packing, hints, find=True), head_start // 2 + 1, 4))
+            runners.append(Runner(self._relax(packing, hints, find=not self._is_sparse), *turns["relaxation"]))
         return runners
 
     def _resplit(self, packing: Packing) -> Steps[Plan | None]:

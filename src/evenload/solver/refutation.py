@@ -16,6 +16,11 @@ class Refutation(NamedTuple):
     proof: Proof | None
     weights: Sequence[int] | None = None
 
+    @property
+    def leaps(self) -> bool:
+        """Whether the argument tends to reach well beyond the window that it was found for."""
+        return self.proof is not None and self.proof["rule"] != "split"
+
 
 Answer = Plan | Refutation
 

@@ -15,7 +15,6 @@ from evenload.solver.stride import Stride
 from evenload.solver.turns import Paused, Steps, finish, run_for
 from evenload.solver.widen import Widener
 
-_FIRST_PATIENCE = 30_000
 _MOST_PAUSED = 6
 _MOST_WINDOWS = 2_000
 
@@ -26,26 +25,26 @@ class Search:
         self._decider = Decider(self._problem.packing, budget)
         self._widener = Widener(self._problem, self._decider, budget)
         self._paused: dict[Window, Steps[Answer | None]] = {}
-        self._first_patience = _FIRST_PATIENCE + 30 * len(self._problem.packing.sizes)
 
     def run(self) -> None:
-        record, stride = self._record, Stride()
+        record, stride = self._record, Stride(fine=self._decider.is_fine)
         while not record.is_infeasible and record.distance != 0:
             if len(record.refuted) > _MOST_WINDOWS:
                 raise Stopped("effort")
             corner = record.corner()
             limit = self._distance_to_schedules(corner)
-            if limit is None:
-                window = Window() if stride.wants_any_schedule else self._around(corner, stride.margin)
-            elif stride.margin < limit:
-                window = self._around(corner, stride.margin)
+            margin = stride.margin(limit)
+            if limit is None and stride.wants_any_schedule:
+                window = Window()
+            elif limit is None or margin < limit:
+                window = self._around(corner, margin)
             else:
                 window = self._short_of_schedules(corner, limit)
-            answer = self._probe(window, stride.patience * self._first_patience)
+            answer = self._probe(window, stride.patience * self._decider.first_patience)
             if isinstance(answer, Refutation):
                 wider, proof = self._widener.widen(window, self._problem.within(window), answer)
                 record.refute(wider, proof)
-                stride.after_refutation(_reach(corner, wider), limit, leaps=answer.weights is not None)
+                stride.after_refutation(_reach(corner, wider), limit, leaps=answer.leaps)
             elif isinstance(answer, list):
                 record.offer(answer)
                 stride.after_schedule(

@@ -1,62 +1,77 @@
 """How far beyond the corner the next window reaches, and how long it is worked on.
 
 The corner itself comes first, since it is usually the answer. Weights move the bound in long leaps of their own, like
-Newton's method, so after them it comes first again. Other refutations gain little, and then the margin doubles. A
-window that resists is put aside for a wider one, and taken up again with twice the patience.
+Newton's method, so after them it comes first again. A search moves the bound no further than its window and costs as
+much just below the optimum as at it, so after one the window soon asks for any better schedule. A window that resists
+is put aside for a wider one, and taken up again with twice the patience.
 """
 
 from fractions import Fraction
+from math import isqrt
 
 _LEAPS_TRUSTED = 4
-_FIRST_SHARE = 4096  # of the way to the nearest schedule
-_DESCENTS = 4
+_FIRST_SHARE = Fraction(1, 16)
+_DESCENTS = 5
 
 
 class Stride:
-    """`limit` is always the margin at which the window would hold a known schedule, or None if there is none."""
+    """`limit` is always the margin at which the window would hold a known schedule, or None if there is none.
 
-    def __init__(self) -> None:
-        self.margin = Fraction(0)
+    With `fine` sizes there are so many times between bound and optimum that the corner is no likely answer.
+    """
+
+    def __init__(self, *, fine: bool) -> None:
         self.patience = 1
+        self._fine = fine
+        self._margin = Fraction(0)  # while leaping
+        self._share = _FIRST_SHARE if fine else None  # of the limit, while not leaping
+        self._searched = False  # whether a search has refuted a window
         self._resisting: Fraction | None = None  # the widest margin that was put aside in this round
         self._refuted = self._found = 0  # in a row
-        self._leaping = True
 
     @property
     def wants_any_schedule(self) -> bool:
-        return self._resisting is not None or self._refuted >= 2
+        return self._fine or self._resisting is not None or self._refuted >= 2
+
+    def margin(self, limit: Fraction | None) -> Fraction:
+        if limit is None:
+            return Fraction(0)
+        if self._resisting is not None:
+            return (self._resisting + limit) / 2 if self._resisting else limit / 8
+        return min(limit, self._margin if self._share is None else self._share * limit)
 
     def after_refutation(self, gain: Fraction, limit: Fraction | None, *, leaps: bool) -> None:
-        self._refuted, self._found = self._refuted + 1, 0
-        was_put_aside, self._resisting = self._resisting is not None, None
-        if leaps or self._refuted > 1 or self.margin:
-            self._leaping = leaps
-        if not self._leaping:
-            self.margin = max(2 * self.margin, gain, (limit or Fraction(0)) / _FIRST_SHARE)
+        self._refuted, self._found, self._resisting = self._refuted + 1, 0, None
+        if not leaps or self._fine:
+            self._share, self._searched = min(Fraction(1), 4 * max(self._share or 0, _FIRST_SHARE)), True
+        elif self._share is not None and self._refuted < _LEAPS_TRUSTED:
+            self._share, self._margin = None, Fraction(0)
         elif self._refuted >= _LEAPS_TRUSTED:
-            self.margin = max(2 * self.margin, gain / 2)
-        elif was_put_aside:
-            self.margin = Fraction(0)
+            self._margin = max(2 * self._margin, gain / 2)
+            if limit and self._refuted > 2 * _LEAPS_TRUSTED and self._margin:  # halve the number of doublings left
+                self._margin *= max(1, isqrt(limit // self._margin))
 
     def after_schedule(self, limit: Fraction, *, is_first: bool) -> None:
-        self._refuted, self._found = 0, self._found + 1
-        if self._resisting is not None and not is_first:
-            self._aim_between(self._resisting, limit)
-        elif self._leaping or is_first:
-            self.margin, self._resisting = Fraction(0), None
-        else:  # usually only a few schedules are better still, so ask for any; now and then halve
-            self.margin = limit if self._found % _DESCENTS else limit / 2
+        self._refuted, self._found, self._margin = 0, self._found + 1, Fraction(0)
+        if is_first:
+            self._resisting = None
+        elif self._resisting is not None:
+            self._end_round_if_narrow(self._resisting, limit)
+        elif self._share is not None and not self._searched:
+            self._share /= 4
+        elif self._share is not None:  # usually only a few schedules are better still; now and then halve
+            self._share = Fraction(1) if self._found % _DESCENTS else Fraction(1, 2)
 
     def after_pause(self, limit: Fraction | None) -> None:
         if limit is None:
-            self._resisting, self._refuted = None if self.wants_any_schedule else self.margin, 0
+            self._resisting, self._refuted = None if self.wants_any_schedule else Fraction(0), 0
             self.patience += 1 + self.patience // 2
         else:
-            self._resisting = min(self.margin, limit)
-            self._aim_between(self._resisting, limit)
+            self._resisting, self._found = self.margin(limit), 0
+            self._end_round_if_narrow(self._resisting, limit)
 
-    def _aim_between(self, resisting: Fraction, limit: Fraction) -> None:
-        if limit - resisting > resisting / 2 and self._found < _DESCENTS:
-            self.margin = (resisting + limit) / 2 if resisting else limit / 8
-        else:
-            self.margin, self._resisting, self._found, self.patience = Fraction(0), None, 0, 2 * self.patience
+    def _end_round_if_narrow(self, resisting: Fraction, limit: Fraction) -> None:
+        if limit - resisting <= resisting / 2 or self._found >= _DESCENTS:
+            self._resisting, self._found, self.patience = None, 0, 2 * self.patience
+            if self._share is not None and limit:
+                self._share = max(self._share, min(Fraction(1), resisting / limit)) if self._searched else self._share

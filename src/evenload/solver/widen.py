@@ -27,6 +27,8 @@ class Widener:
         """`packing` is the one within `window`, whose ends are times at which some machine has a whole load."""
         problem, best = self._problem, refutation
         same = self._decider.narrow(packing)[0]
+        if self._decider.is_fine and same is not None:  # each step would cost a search, and gain next to nothing
+            return Refuted(window, refutation.proof)
         pricer = Pricer(same or packing, refutation.weights, self._budget, stretch=True) if refutation.weights else None
 
         def holds(wider: Window) -> tuple[bool, int | None]:

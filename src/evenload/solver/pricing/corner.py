@@ -23,7 +23,8 @@ class Corner:
 
     def __init__(self, packing: Packing, weights: Sequence[int], bin: Bin, budget: Budget) -> None:
         self._packing, self._bin, self._budget = packing, bin, budget
-        room = packing.room(bin)
+        # Not cut down to what fits: a kind that fills the machine should be a pivot, well inside its range.
+        room = [count if fitting else 0 for count, fitting in zip(packing.counts, packing.room(bin), strict=True)]
         self._places = sum(map(mul, packing.slots, packing.counts)) if bin.max_jobs is None else bin.max_jobs
         self._sizes, self._slots = [*packing.sizes, 1, 0], [*packing.slots, 0, 1]
         self._weights, self._room = [*weights, 0, 0], [*room, bin.high - bin.low, self._places - bin.min_jobs]

@@ -19,6 +19,13 @@ _MOST_JOBS = 1 << 40
 _SEARCH = 5_000 * NATIVE_STEPS
 _NEAR_TIES = 3_000
 
+Listing = _native.Listing | list[Configuration]
+"""Long lists stay in native memory, where their numbers fit."""
+
+
+def unpacked(listing: Listing) -> list[Configuration]:
+    return listing if isinstance(listing, list) else list(map(tuple, listing.unpack()))
+
 
 class Heaviest(NamedTuple):
     """No configuration weighs more than `ceiling`; None means that there is no configuration."""
@@ -124,7 +131,7 @@ class Knapsack:
                 ceiling = self._weigh(found[0]) if found else floor - 1
         return Heaviest(ceiling, found)
 
-    def listing(self, bin: Bin, floor: int | None, most: int) -> _native.Listing | None:
+    def listing(self, bin: Bin, floor: int | None, most: int) -> Listing | None:
         """All configurations that weigh at least `floor`, or None if they are more than `most` or too slow to find."""
         allowance = most * (2000 + 20 * len(self._weights))
         listing = self._table.list(self._window(bin), self._floor(floor), most, allowance)
@@ -132,7 +139,7 @@ class Knapsack:
         if listing is None or not (self._is_rounded or self.box.base):
             return listing
         self._budget.spend(5 * len(listing))
-        return _native.Listing(self._checked(bin, listing.unpack(), floor))
+        return self._checked(bin, listing.unpack(), floor)
 
     def _window(self, bin: Bin) -> tuple[int, int, int, int]:
         capacity, layers = self.box.capacity, self.box.layers

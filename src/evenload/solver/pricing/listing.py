@@ -7,7 +7,7 @@ from evenload import _native
 from evenload.solver.budget import Budget
 from evenload.solver.packing import Bin, Packing
 from evenload.solver.pricing.corner import Corner
-from evenload.solver.pricing.knapsack import MOST_CELLS, NATIVE_BITS, Box, Knapsack, box_of
+from evenload.solver.pricing.knapsack import MOST_CELLS, NATIVE_BITS, Box, Knapsack, Listing, box_of
 
 _MOST_HALF = 1 << 24
 _MOST_HALVED_KINDS = 64
@@ -25,29 +25,25 @@ class Lister:
         """About how much work it takes before the first configuration is listed."""
         bin = max(packing.bins, key=lambda bin: bin.high if bin.machines else 0)
         box = Box(None, packing.room(bin), bin.high, 1)
-        half = _half(box)
-        if half and self._kept(packing, box):
-            return half // 150
-        return min(box.cells, MOST_CELLS, half * 40 or MOST_CELLS) // 1000
+        if cost := halving_cost(packing, bin):
+            return cost // 5 if self._kept(packing, box) else cost
+        return min(box.cells, MOST_CELLS) // 1000
 
     def list_bin(
         self, packing: Packing, bin: Bin, most: int, weights: Sequence[int] | None = None, floor: int = 0
-    ) -> _native.Listing | None:
+    ) -> Listing | None:
         """The configurations that weigh at least `floor`. None if there are over `most`, or they are hard to find."""
         self._budget.spend(5 + len(packing.sizes))
         if not bin.machines or bin.low > bin.high:
-            return _native.Listing([])
+            return []
         whole = Box(None, packing.room(bin), bin.high, 1)
-        if weights is None:
-            half = _half(whole)
-            narrow = (packing.volume + sum(packing.slots) * sum(whole.room)).bit_length() <= NATIVE_BITS
-            if narrow and half and half * 20 < whole.cells:
-                return self._by_halves(packing, bin, whole, most)
+        if weights is None and halving_cost(packing, bin):
+            return self._by_halves(packing, bin, whole, most)
         box = box_of(packing, bin, most=whole.room)
         if weights is not None and box.cells > _SMALL_TABLE:
             corner = Corner(packing, weights, bin, self._budget)
             if len(corner.pivots) < 2:
-                return _native.Listing([])
+                return []
             bin, box = corner.box_above(floor)
         if not box.fits_a_table or sorted([0, 0, *box.room])[-2] > most * max(packing.sizes, default=0):
             return None  # two kinds that can be swapped for each other that often make too many already
@@ -59,7 +55,7 @@ class Lister:
             return self._halves[3]
         return None
 
-    def _by_halves(self, packing: Packing, bin: Bin, box: Box, most: int) -> _native.Listing | None:
+    def _by_halves(self, packing: Packing, bin: Bin, box: Box, most: int) -> Listing | None:
         halves = self._kept(packing, box)
         if halves is None:
             self._halves = None  # free the old one first
@@ -83,11 +79,12 @@ def _sides(room: Sequence[int]) -> list[int]:
     return sides
 
 
-def _half(box: Box) -> int:
-    """The work of sorting the larger half's subsets, or 0 where that is too much."""
-    if box.rows > _MOST_HALVED_KINDS:
+def halving_cost(packing: Packing, bin: Bin) -> int:
+    """The work of listing by halves; 0 where that is out of reach, or a table is cheaper."""
+    box = Box(None, packing.room(bin), bin.high, 1)
+    if box.rows > _MOST_HALVED_KINDS or (packing.volume + sum(packing.slots) * sum(box.room)) >> NATIVE_BITS:
         return 0
     sides = _sides(box.room)
     subsets = max(prod(most + 1 for most, at in zip(box.room, sides, strict=True) if at == side) for side in (0, 1))
-    work = subsets * (1 + max(box.room, default=0) // 4)
-    return work if work <= _MOST_HALF else 0
+    steps = subsets * (1 + max(box.room, default=0) // 4)
+    return 1 + steps // 40 if steps <= _MOST_HALF and steps * 20 < box.cells else 0

@@ -1,6 +1,7 @@
 """The heaviest configurations of each bin under one set of weights, by the cheapest method that applies."""
 
 from collections.abc import Sequence
+from itertools import compress
 from operator import mul
 
 from evenload.solver.budget import Budget
@@ -22,6 +23,7 @@ class Pricer:
         self._tables: dict[tuple[frozenset[int], int, int | None], Knapsack] = {}
         self._large: dict[Bin, Heaviest] = {}
         self._largest = next((size for size, count in zip(packing.sizes, packing.counts, strict=True) if count), 0)
+        self._all_burdens = max(compress(weights, packing.counts), default=0) <= 0
         self._kinds = 1 + len(packing.counts) - packing.counts.count(0)
 
     def weigh(self, jobs: Configuration) -> int:
@@ -32,6 +34,7 @@ class Pricer:
         """With up to `most` configurations that weigh at least `floor`. The ceiling may be loose below the floor."""
         if bin.low > bin.high or (bin.max_jobs is not None and bin.min_jobs > bin.max_jobs):
             return Heaviest(None)
+        bin = self._without_burden(bin)
         if self._is_small(bin) and (table := self._table(bin, MOST_CELLS)):
             return table.heaviest(bin, floor, most)
         if floor is not None:
@@ -39,6 +42,12 @@ class Pricer:
         if bin not in self._large:
             self._large[bin] = self._heaviest_of_large(bin, None, 0)
         return self._large[bin]
+
+    def _without_burden(self, bin: Bin) -> Bin:
+        """Where no job adds weight, the heaviest configuration has none that the window could do without."""
+        if self._all_burdens and not bin.min_jobs and bin.high > bin.low + self._largest:
+            return bin._replace(high=bin.low + self._largest)
+        return bin
 
     def _is_small(self, bin: Bin) -> bool:
         layers = bin.high // max(1, self._largest) + 2 if bin.limits_jobs else 1
@@ -49,7 +58,8 @@ class Pricer:
         key = (bin.barred, bin.min_jobs, bin.max_jobs)
         if (table := self._tables.get(key)) and table.box.capacity >= bin.high:
             return table
-        alike = [other.high for other in self.packing.bins if other[3:5] == bin[3:5] and self._is_small(other)]
+        others = map(self._without_burden, self.packing.bins)
+        alike = [other.high for other in others if other[3:5] == bin[3:5] and self._is_small(other)]
         high = max([bin.high, *alike])
         if self._stretch:
             high += high // 8 + 8

@@ -39,7 +39,7 @@ def branch(
                 hints += yield from _nearby_weights(packing, relaxation.copy())
             limit = FIRST_LIMIT if limit == _SHORT_LIST else 8 * limit
             continue
-        yield 3 * sum(map(len, listed.listings))
+        yield 3 * listed.length
         program = Program(packing, listed, budget)
         outcome = yield from Tree(program, budget).search()
         if isinstance(outcome, Refutation):

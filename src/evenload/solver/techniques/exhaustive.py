@@ -9,15 +9,16 @@ from collections.abc import Sequence
 from operator import mul
 
 from evenload import _native
-from evenload.solver.budget import Budget
+from evenload.solver.budget import NATIVE_STEPS, Budget
 from evenload.solver.packing import Batch, Packing
 from evenload.solver.pricing.knapsack import NATIVE_BITS
 from evenload.solver.pricing.listing import Lister
 from evenload.solver.refutation import Answer, Refutation
-from evenload.solver.techniques.listed import FIRST_LIMIT, Listed, list_configurations
+from evenload.solver.techniques.listed import FIRST_LIMIT, Listed, list_configurations, within_slack
 from evenload.solver.turns import Steps, growing_turns
 
 _MOST_MACHINES = 400
+_WORTH_A_RESTART = 2_000 * NATIVE_STEPS
 _MOST_LISTED = 4_000_000
 _MOST_HELD = 300_000_000  # configurations, summed over the levels of the search
 
@@ -28,20 +29,24 @@ def exhaust(
     """`hints` are weights that refuted windows nearby; the list may grow meanwhile."""
     if packing.machines > _MOST_MACHINES or sum(packing.counts) >= 1 << 30:
         return None
-    limit = FIRST_LIMIT
+    limit = FIRST_LIMIT + 8 * lister.cost(packing)
     yield lister.cost(packing) // 2
     while (listed := list_configurations(packing, lister, hints, limit, budget)) is None:
         limit *= 8
         if limit > min(_MOST_LISTED, _MOST_HELD // packing.machines):
             return None
         yield lister.cost(packing) // 2 + limit // 4
-    cover = _cover(packing, listed)
+    cover, heeded = _cover(packing, listed), len(hints) if listed.slack else 0
     for allowance in growing_turns(100):
         found = cover.run(allowance)
         budget.spend_native(cover.take_work())
         if found is not None:
             break
         yield None
+        if len(hints) > heeded and allowance > _WORTH_A_RESTART:
+            heeded = len(hints)
+            if shorter := within_slack(packing, lister, hints[-1], listed.length // 2, budget):
+                listed, cover = shorter, _cover(packing, shorter)
     return [Batch(bin, 1, tuple(jobs)) for bin, jobs in cover.solution()] if found else Refutation(None)
 
 
@@ -55,7 +60,8 @@ def _cover(packing: Packing, listed: Listed) -> _native.Cover:
     ]
     values, tops, budgets = zip(*losses, strict=True)
     machines = [bin.machines for bin in bins]
-    return _native.Cover(packing.counts, machines, listed.listings, values, list(zip(*tops, strict=True)), budgets)
+    listings = [_native.Listing(each) if isinstance(each, list) else each for each in listed.listings]
+    return _native.Cover(packing.counts, machines, listings, values, list(zip(*tops, strict=True)), budgets)
 
 
 def _loss(packing: Packing, weights: Sequence[int], tops: Sequence[int]) -> tuple[list[int], list[int], int]:

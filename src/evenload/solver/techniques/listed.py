@@ -13,10 +13,10 @@ from fractions import Fraction
 from math import gcd
 from typing import NamedTuple
 
-from evenload import _native
 from evenload.solver.budget import Budget
 from evenload.solver.packing import Bin, Configuration, Packing
 from evenload.solver.pricing.corner import Corner
+from evenload.solver.pricing.knapsack import Listing, unpacked
 from evenload.solver.pricing.listing import Lister
 from evenload.solver.pricing.pricer import Pricer
 from evenload.solver.record import Proof
@@ -36,11 +36,15 @@ class Sand(NamedTuple):
 
 
 class Listed(NamedTuple):
-    listings: list[_native.Listing]
+    listings: list[Listing]
     slack: Proof | None  # the weights that shortened the list
     weights: Sequence[int]
     ceilings: Sequence[int]
     sand: dict[int, Sand]  # by bin
+
+    @property
+    def length(self) -> int:
+        return sum(map(len, self.listings))
 
 
 def list_configurations(
@@ -54,7 +58,7 @@ def list_configurations(
     """At most `limit` of them. A kind whose number on a large machine can vary by over `plenty` becomes sand."""
     has_large = plenty is not None and any(_is_large(packing, bin) for bin in packing.bins)
     for weights in (*reversed(hints), None) if has_large else (None, *reversed(hints)):
-        if listed := _within_slack(packing, lister, weights, limit, budget, plenty):
+        if listed := within_slack(packing, lister, weights, limit, budget, plenty):
             return listed
     return None
 
@@ -63,8 +67,13 @@ def _is_large(packing: Packing, bin: Bin) -> bool:
     return bin.high > _MANY_JOBS * max(packing.sizes, default=0) and not bin.limits_jobs
 
 
-def _within_slack(
-    packing: Packing, lister: Lister, weights: Sequence[int] | None, limit: int, budget: Budget, plenty: int | None
+def within_slack(
+    packing: Packing,
+    lister: Lister,
+    weights: Sequence[int] | None,
+    limit: int,
+    budget: Budget,
+    plenty: int | None = None,
 ) -> Listed | None:
     bins = packing.bins
     listed, spare = Listed([], None, weights or [0] * len(packing.sizes), [0] * len(bins), {}), 0
@@ -75,7 +84,7 @@ def _within_slack(
             slack=by_weights(weights, heaviest).proof, ceilings=[top or 0 for top, _, _ in heaviest]
         )
         if (found := surplus(pricer, bins, heaviest)) is None or found < 0:
-            return listed._replace(listings=[_native.Listing([]) for _ in bins])
+            return listed._replace(listings=[[] for _ in bins])
         spare = found
     for index, bin in enumerate(bins):
         floor = listed.ceilings[index] - spare
@@ -106,7 +115,7 @@ def _sand(packing: Packing, bin: Bin, weights: Sequence[int], floor: int, plenty
 
 def _beside_sand(
     packing: Packing, bin: Bin, sand: Sand, weights: Sequence[int], floor: int, lister: Lister, limit: int
-) -> _native.Listing | None:
+) -> Listing | None:
     """What a machine can hold besides sand and still reach the floor, were all its sand of the heaviest kind."""
     rate, per = max(Fraction(weights[kind], packing.sizes[kind]) for kind in sand.kinds).as_integer_ratio()
     gains = [weight * per - rate * size for weight, size in zip(weights, packing.sizes, strict=True)]
@@ -118,5 +127,5 @@ def _beside_sand(
         weight = sum([weights[kind] * number for kind, number in jobs])
         return fewest <= most and weight * per + max(rate * fewest, rate * most) * sand.grain >= floor * per
 
-    kept = None if listing is None else list(filter(reaches, map(tuple, listing.unpack())))
-    return None if kept is None or len(kept) > limit else _native.Listing(kept)
+    kept = None if listing is None else list(filter(reaches, unpacked(listing)))
+    return None if kept is None or len(kept) > limit else kept

@@ -13,6 +13,7 @@ from evenload.solver.budget import Budget
 from evenload.solver.lp.relaxation import column_for, system_for
 from evenload.solver.lp.system import System
 from evenload.solver.packing import Packing
+from evenload.solver.pricing.knapsack import unpacked
 from evenload.solver.record import Proof
 from evenload.solver.refutation import number
 from evenload.solver.techniques.listed import Listed
@@ -64,7 +65,7 @@ class Node(NamedTuple):
 class Program:
     def __init__(self, packing: Packing, listed: Listed, budget: Budget) -> None:
         self.packing, self.sand, self._slack, self._budget = packing, listed.sand, listed.slack, budget
-        self.options = [(bin, tuple(jobs)) for bin, listing in enumerate(listed.listings) for jobs in listing.unpack()]
+        self.options = [(bin, jobs) for bin, listing in enumerate(listed.listings) for jobs in unpacked(listing)]
         self.pooled = [(bin, kind) for bin, sand in listed.sand.items() for kind in sand.kinds]
         self.columns = len(self.options) + len(self.pooled)
         self._nodes: list[dict[str, Any]] | None = []  # in preorder; None once too many to be worth checking
