@@ -11,7 +11,7 @@ from evenload.model.numbers import MAX_RESULT_DIGITS, Number, exact, non_negativ
 from evenload.model.result import OBJECTIVES, Objective, Stop
 from evenload.solver.budget import Budget, Stopped
 from evenload.solver.decide import Decider
-from evenload.solver.greedy import longest_first
+from evenload.solver.greedy import quick_plan
 from evenload.solver.naming import named_schedule
 from evenload.solver.problem import Problem, Window
 from evenload.solver.reasons import reason
@@ -78,7 +78,7 @@ def solve(
 
     record.on_change, budget.on_tick = on_change, report
     with _stoppable() as stop:
-        if (plan := longest_first(problem)) is not None and (problem.is_free or problem.packing.is_solved_by(plan)):
+        if (plan := quick_plan(problem)) is not None and (problem.is_free or problem.packing.is_solved_by(plan)):
             record.offer(plan)
         budget.spend(5 * len(problem.packing.sizes))
         if method == "paper":
@@ -120,7 +120,7 @@ def fit(
     packing = problem.by_deadline(due, idle)
     answer: Answer | None = None
     with _stoppable() as stop:
-        if (plan := longest_first(problem)) is not None and packing.is_solved_by(plan):
+        if (plan := quick_plan(problem)) is not None and packing.is_solved_by(plan):
             answer = plan
         elif method == "paper":
             from evenload.solver.paper import decide

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from evenload.solver.budget import Budget
 from evenload.solver.lp.relaxation import Relaxation
-from evenload.solver.packing import Bin, Packing, Plan
+from evenload.solver.packing import Batch, Bin, Packing, Plan
 from evenload.solver.pricing.listing import Lister, halving_cost
 from evenload.solver.record import Proof
 from evenload.solver.refutation import BY_VOLUME, Answer, Refutation
@@ -15,12 +15,13 @@ from evenload.solver.techniques.complete import branch
 from evenload.solver.techniques.counting import Counter
 from evenload.solver.techniques.dive import round_and_dive
 from evenload.solver.techniques.exhaustive import exhaust
+from evenload.solver.techniques.fill import fill
 from evenload.solver.techniques.resplit import Resplitter, can_resplit
 from evenload.solver.techniques.tighten import Tightener
 from evenload.solver.turns import Runner, Steps, finish, race, run_for
 from evenload.solver.weightless import with_weightless, without_weightless
 
-TECHNIQUES = frozenset({"counting", "resplit", "relaxation", "dive", "exhaustive", "branching"})
+TECHNIQUES = frozenset({"counting", "resplit", "fill", "relaxation", "dive", "exhaustive", "branching"})
 """The stress tests take names out of this, to see that the answer stays the same."""
 
 _CERTIFYING = 40_000
@@ -71,7 +72,7 @@ class Decider:
         allowance = _CERTIFYING // (3 if self._is_sparse else 1) + self._budget.spent // 8
         for index, packing in enumerate(packings):
             before, tight = self._budget.spent, self.narrow(packing)[0]
-            answer = finish(run_for(self._relax(tight, self._hints[:], find=False), allowance, self._budget)) if tight else BY_VOLUME
+            answer = finish(run_for(self._relax(tight, self._hints[:], [], find=False), allowance, self._budget)) if tight else BY_VOLUME
             if not isinstance(answer, Refutation):
                 break
             proofs[index] = answer.proof
@@ -79,24 +80,36 @@ class Decider:
         return proofs
 
     def _runners(self, packing: Packing) -> list[Runner[Answer]]:
-        machines, types, hints = packing.machines, self._types, self._hints[:]
-        lp_cost = types * types // 8
+        machines, types, jobs = packing.machines, self._types, sum(packing.counts)
+        lp_cost, fill_cost = types * types // 8, 20 * min(machines, 2 * types)
+        dealing_cost = 0 if self._resplitter else min(jobs, types * machines) // 2
         # For each technique: how long it waits, and its share of the work from then on.
         if self._is_sparse:
             turns = {"resplit": (0, 1), "exhaustive": (300, 12), "relaxation": (3_000 + self._listing_cost, 2)}
-        elif machines > 4 * types:  # a row for each machine would be too many, so the LP's plans come first
-            turns = {"resplit": (50 * lp_cost + 50_000, 1), "exhaustive": (30_000, 1), "relaxation": (0, 4)}
+        elif machines > 4 * types:  # a row for each machine would be too many, so compact plans come first
+            turns = {
+                "relaxation": (0 if lp_cost < fill_cost else lp_cost, 4),
+                "fill": (2_000 if lp_cost < fill_cost else 0, 1),
+                "resplit": (10 * lp_cost + 50_000, 1),
+                "exhaustive": (30_000, 1),
+            }
         else:
-            head_start = min(sum(packing.counts) // machines, 50) * min(machines, 1000) + lp_cost
-            turns = {"resplit": (0, 2), "exhaustive": (400 + lp_cost, 2), "relaxation": (head_start // 2 + 1, 4)}
-        runners: list[Runner[Answer]] = []
-        if "resplit" in TECHNIQUES:
-            runners.append(Runner(self._resplit(packing), *turns["resplit"]))
-        if "exhaustive" in TECHNIQUES:
-            runners.append(Runner(exhaust(packing, self._lister, self._budget, hints), *turns["exhaustive"]))
-        if types <= _MOST_LP_ROWS:
-            runners.append(Runner(self._relax(packing, hints, find=not self._is_sparse), *turns["relaxation"]))
-        return runners
+            head_start = min(jobs // machines, 50) * min(machines, 1000) + lp_cost
+            turns = {
+                "resplit": (dealing_cost if dealing_cost > fill_cost else 0, 2),
+                "fill": (0 if dealing_cost > fill_cost else 1_000 + fill_cost // 4, 1),
+                "exhaustive": (400 + lp_cost, 2),
+                "relaxation": (head_start // 2 + 1, 4),
+            }
+        hints, seeds = self._hints[:], list[Batch]()
+        steps: dict[str, Steps[Answer | None]] = {
+            "resplit": self._resplit(packing),
+            "fill": fill(packing, self._budget, seeds),
+            "exhaustive": exhaust(packing, self._lister, self._budget, hints),
+            "relaxation": self._relax(packing, hints, seeds, find=not self._is_sparse),
+        }
+        usable = TECHNIQUES - {"relaxation"} if types > _MOST_LP_ROWS else TECHNIQUES | {"relaxation"}
+        return [Runner(steps[name], *turn) for name, turn in turns.items() if name in usable]
 
     def _resplit(self, packing: Packing) -> Steps[Plan | None]:
         if not can_resplit(packing):
@@ -105,12 +118,14 @@ class Decider:
             self._resplitter = Resplitter(packing, self._budget)
         return (yield from self._resplitter.steps(packing))
 
-    def _relax(self, packing: Packing, hints: list[Sequence[int]], find: bool) -> Steps[Answer | None]:
+    def _relax(self, packing: Packing, hints: list[Sequence[int]], seeds: Plan, find: bool) -> Steps[Answer | None]:
         runners: list[Runner[Answer]] = []
         start, relaxation = self._budget.spent, None
         if "relaxation" in TECHNIQUES:
             # A paused probe keeps its own copy.
             relaxation = self._relaxation.copy() if self._relaxation else Relaxation(packing, self._budget)
+            for bin, _, jobs in seeds:
+                relaxation.add(packing, bin, jobs)
             parts = yield from relaxation.solve(packing)
             self._relaxation = relaxation
             if isinstance(parts, Refutation):

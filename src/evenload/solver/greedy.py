@@ -4,12 +4,14 @@ The result is that of placing jobs one at a time, but the work follows the numbe
 splits at most one row. Limits on loads and job counts are not looked at, so the caller checks the plan.
 """
 
+from collections.abc import Sequence
 from heapq import heapify, heappop, heappush, heapreplace
 
 from evenload.solver.packing import Batch, Plan
 from evenload.solver.problem import Problem
 
 _EXTRA_BITS = 32
+_MOST_ENTRIES = 10_000
 
 _Heap = list[tuple[int, int]]  # the rows of one machine type, as (time, row)
 
@@ -23,12 +25,48 @@ class _Row:
         self.bin, self.machines, self.step, self.jobs = bin, machines, step, jobs
 
 
-def longest_first(problem: Problem) -> Plan | None:
-    """None where some job may use no machine."""
-    packing, types = problem.packing, problem.types
+def quick_plan(problem: Problem) -> Plan | None:
+    """Longest first; but where that would put many kinds in each of many rows, only for the smallest jobs."""
+    packing = problem.packing
+    jobs, kinds = sum(packing.counts), len(packing.sizes)
+    entries = min(kinds, jobs // packing.machines) * min(packing.machines, kinds + len(packing.bins))
+    is_dense = entries > max(_MOST_ENTRIES, 3 * kinds) and not any(bin.barred for bin in packing.bins)
+    return longest_first(problem, _in_runs(problem) if is_dense else ())
+
+
+def _in_runs(problem: Problem) -> Plan:
+    """Every machine takes the next jobs in line for as long as it stays within the average time."""
+    sizes, left, kind = problem.packing.sizes, list(problem.packing.counts), 0
+    plan = []
+    for capacity, index in sorted((-each.load_by(problem.average), at) for at, each in enumerate(problem.types)):
+        machines = problem.types[index].limits.machines
+        while machines:
+            jobs, room = [], -capacity
+            while kind < len(sizes) and sizes[kind] and (number := min(left[kind], room // sizes[kind])) > 0:
+                jobs.append((kind, number))
+                room -= number * sizes[kind]
+                if number < left[kind]:
+                    break
+                kind += 1
+            copies = min([machines, *(left[at] // number for at, number in jobs)])
+            for at, number in jobs:
+                left[at] -= copies * number
+            kind += kind < len(sizes) and not left[kind]
+            plan.append(Batch(index, copies, tuple(jobs)))
+            machines -= copies
+    return plan
+
+
+def longest_first(problem: Problem, start: Sequence[Batch] = ()) -> Plan | None:
+    """None where some job may use no machine. A `start` has every machine, and only the largest jobs."""
+    packing, types = problem.packing.without(start), problem.types
     bits = _EXTRA_BITS + problem.volume.bit_length() + max(kind.scale.bit_length() for kind in types)
-    rows = [_Row(at, kind.limits.machines, (kind.step << bits) // kind.scale, {}) for at, kind in enumerate(types)]
-    heaps = [[((kind.offset << bits) // kind.scale, at)] for at, kind in enumerate(types)]
+    rows: list[_Row] = []
+    heaps: list[_Heap] = [[] for _ in types]
+    for index, machines, jobs in start or [Batch(at, each.limits.machines, ()) for at, each in enumerate(types)]:
+        offset, step, scale, _, _ = types[index]
+        heappush(heaps[index], ((offset + step * packing.load(jobs) << bits) // scale, len(rows)))
+        rows.append(_Row(index, machines, (step << bits) // scale, dict(jobs)))
     restricted = frozenset().union(*[bin.barred for bin in packing.bins])
     for kind, (size, count) in enumerate(zip(packing.sizes, packing.counts, strict=True)):
         usable = heaps
@@ -36,7 +74,8 @@ def longest_first(problem: Problem) -> Plan | None:
             usable = [heap for heap, bin in zip(heaps, packing.bins, strict=True) if kind not in bin.barred]
             if not usable:
                 return None
-        _pour(kind, size, count, rows, usable)
+        if count:
+            _pour(kind, size, count, rows, usable)
     return [Batch(row.bin, row.machines, tuple(row.jobs.items())) for row in rows]
 
 

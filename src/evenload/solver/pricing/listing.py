@@ -82,7 +82,10 @@ def _sides(room: Sequence[int]) -> list[int]:
 def halving_cost(packing: Packing, bin: Bin) -> int:
     """The work of listing by halves; 0 where that is out of reach, or a table is cheaper."""
     box = Box(None, packing.room(bin), bin.high, 1)
-    if box.rows > _MOST_HALVED_KINDS or (packing.volume + sum(packing.slots) * sum(box.room)) >> NATIVE_BITS:
+    if (
+        box.rows > _MOST_HALVED_KINDS
+        or (max(packing.volume, bin.high) + sum(packing.slots) * sum(box.room)) >> NATIVE_BITS
+    ):
         return 0
     sides = _sides(box.room)
     subsets = max(prod(most + 1 for most, at in zip(box.room, sides, strict=True) if at == side) for side in (0, 1))

@@ -2,12 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
+from math import ceil
 
 from evenload.solver.budget import Budget
 from evenload.solver.lp.relaxation import Relaxation
 from evenload.solver.packing import Batch, Packing, Plan
 from evenload.solver.pricing.listing import Lister
-from evenload.solver.refutation import Answer, Refutation
+from evenload.solver.pricing.pricer import Pricer
+from evenload.solver.refutation import Answer, Refutation, surplus
 from evenload.solver.techniques.branching import Solution, Tree
 from evenload.solver.techniques.listed import FIRST_LIMIT, list_configurations
 from evenload.solver.techniques.program import Program
@@ -16,7 +18,8 @@ from evenload.solver.turns import Steps, run_for
 _SHORT_LIST = 300
 _MOST_LISTED = 1_000_000
 _FIRST_PLENTY = 8
-_NUDGES = (Fraction(1, 64), Fraction(2))
+_MOST_NUDGES = 8
+_SMALLEST_NUDGE = Fraction(1, 10**6)
 
 Decide = Callable[[Packing], Steps[Answer | None]]
 
@@ -36,7 +39,7 @@ def branch(
         listed = list_configurations(packing, lister, hints, limit, budget, plenty)
         if listed is None:
             if limit == _SHORT_LIST and relaxation:
-                hints += yield from _nearby_weights(packing, relaxation.copy())
+                hints += yield from _nearby_weights(packing, relaxation.copy(), budget)
             limit = FIRST_LIMIT if limit == _SHORT_LIST else 8 * limit
             continue
         yield 3 * listed.length
@@ -50,18 +53,28 @@ def branch(
     return None
 
 
-def _nearby_weights(packing: Packing, relaxation: Relaxation) -> Steps[list[Sequence[int]]]:
-    """Weights that would refute the packing with a little more or less of a machine leave it little slack."""
-    for size in _NUDGES:
-        found = []
-        for nudge in (size, -size):
-            if all(bin.machines + nudge > 0 for bin in packing.bins):
-                answer = yield from relaxation.solve(packing, nudge)
-                if isinstance(answer, Refutation) and answer.weights:
-                    found.append(answer.weights)
-        if found:
-            return found
-    return []
+def _nearby_weights(packing: Packing, relaxation: Relaxation, budget: Budget) -> Steps[list[Sequence[int]]]:
+    """Weights that would refute the packing with a little less or more of a machine leave it little slack.
+
+    Each set of weights tells how small that little can be for it, and the next try goes below. The tightest come last.
+    """
+    found: list[tuple[Fraction, Sequence[int]]] = []
+    for nudge in (Fraction(-1, 2), Fraction(2)):
+        best = None
+        for _ in range(_MOST_NUDGES):
+            answer = yield from relaxation.solve(packing, nudge)
+            if not isinstance(answer, Refutation) or not answer.weights:
+                break
+            pricer = Pricer(packing, answer.weights, budget)
+            heaviest = [pricer.heaviest(bin) for bin in packing.bins]
+            spare, machine = surplus(pricer, packing.bins, heaviest), sum([top or 0 for top, _, _ in heaviest])
+            enough = min(abs(nudge), Fraction(max(0, spare or 0), abs(machine) or 1))
+            best = enough, answer.weights
+            if enough < _SMALLEST_NUDGE:
+                break
+            nudge = Fraction(1 if nudge > 0 else -1, ceil(3 / enough))
+        found += [best] if best else []
+    return [weights for _, weights in sorted(found, reverse=True)]
 
 
 def _plan(program: Program, solution: Solution, decide: Decide, allowance: int, budget: Budget) -> Steps[Plan | None]:

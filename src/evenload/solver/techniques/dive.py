@@ -12,11 +12,11 @@ from typing import NamedTuple
 
 from evenload.solver.budget import Budget
 from evenload.solver.lp.relaxation import Part, Relaxation
-from evenload.solver.packing import Batch, Configuration, Packing, Plan
+from evenload.solver.packing import Batch, Configuration, Packing, Plan, sparse
 from evenload.solver.pricing.listing import Lister
 from evenload.solver.refutation import Answer, Refutation
 from evenload.solver.techniques.exhaustive import exhaust
-from evenload.solver.techniques.resplit import Shares, resplit
+from evenload.solver.techniques.resplit import resplit
 from evenload.solver.techniques.tighten import Tightener
 from evenload.solver.turns import Paused, Runner, Steps, race, run_for
 
@@ -71,7 +71,7 @@ def _rounded_down(packing: Packing, parts: Sequence[Part], held_back: int = 0) -
     return plan if min(rest.counts, default=0) >= 0 and min([bin.machines for bin in rest.bins]) >= 0 else []
 
 
-def _shares(rest: Packing, parts: Sequence[Part], whole: Plan) -> Shares:
+def _shares(rest: Packing, parts: Sequence[Part], whole: Plan) -> Plan:
     """What the LP gives each remaining machine on average, rounded down."""
     fixed = {(batch.bin, batch.jobs): batch.machines for batch in whole}
     totals = [[0] * len(rest.sizes) for _ in rest.bins]
@@ -84,7 +84,7 @@ def _shares(rest: Packing, parts: Sequence[Part], whole: Plan) -> Shares:
         for kind, number in enumerate(total):
             total[kind] = min(number, left[kind]) // each.machines if each.machines else 0
             left[kind] -= total[kind] * each.machines
-    return totals
+    return [Batch(at, each.machines, sparse(totals[at])) for at, each in enumerate(rest.bins) if each.machines]
 
 
 def _dive(packing: Packing, relaxation: Relaxation, tries: int, budget: Budget) -> Steps[Answer]:

@@ -44,9 +44,10 @@ def exhaust(
             break
         yield None
         if len(hints) > heeded and allowance > _WORTH_A_RESTART:
+            for weights in reversed(hints[heeded:]):
+                if shorter := within_slack(packing, lister, weights, listed.length // 2, budget):
+                    listed, cover = shorter, _cover(packing, shorter)
             heeded = len(hints)
-            if shorter := within_slack(packing, lister, hints[-1], listed.length // 2, budget):
-                listed, cover = shorter, _cover(packing, shorter)
     return [Batch(bin, 1, tuple(jobs)) for bin, jobs in cover.solution()] if found else Refutation(None)
 
 

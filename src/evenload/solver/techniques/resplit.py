@@ -6,26 +6,24 @@ runs where they are not many more than the types. It uses no floating point.
 """
 
 from collections.abc import Sequence
-from operator import mul
 
 from evenload import _native
 from evenload.solver.budget import Budget
-from evenload.solver.packing import Batch, Packing, Plan, sparse
+from evenload.solver.packing import Batch, Configuration, Packing, Plan, sparse
 from evenload.solver.pricing.knapsack import NATIVE_BITS
 from evenload.solver.turns import Steps, growing_turns
 
 _MOVABLE = 1 << 16  # jobs of a kind on a machine; the rest of its share stays put
 _MOST_MACHINES_A_TYPE = 60
-_MOST_STEPS_TO_DEAL = 30_000_000
-
-Shares = Sequence[Sequence[int]]
-"""For each bin, how many jobs of each kind each of its machines starts with."""
+_MOST_DEALT = 30_000_000
 
 
-def is_listable(packing: Packing) -> bool:
-    kinds, machines = len(packing.sizes), packing.machines
-    dealt = min(sum(packing.counts), kinds * machines)
-    return machines <= _MOST_MACHINES_A_TYPE * (kinds + len(packing.bins)) and dealt <= _MOST_STEPS_TO_DEAL
+def can_resplit(packing: Packing) -> bool:
+    kinds, machines, jobs = len(packing.sizes), packing.machines, sum(packing.counts)
+    if machines > _MOST_MACHINES_A_TYPE * (kinds + len(packing.bins)) or min(jobs, kinds * machines) > _MOST_DEALT:
+        return False
+    homeless = frozenset.intersection(*[bin.barred for bin in packing.bins if bin.machines])
+    return not any(packing.counts[kind] for kind in homeless) and max(packing.slots, default=0) < _MOST_DEALT
 
 
 def _aims(packing: Packing) -> list[int]:
@@ -36,63 +34,73 @@ def _aims(packing: Packing) -> list[int]:
     return [max(0, bin.low + (bin.high - bin.low) * above // width) for bin in bins]
 
 
-def _proportional(packing: Packing, aims: Sequence[int]) -> Shares:
-    bins = packing.bins
-    parts = [aim + 1 if bin.machines else 0 for aim, bin in zip(aims, bins, strict=True)]
-    wholes = [sum([part * bin.machines for part, bin in zip(parts, bins, strict=True)])] * len(packing.sizes)
-    for part, bin in zip(parts, bins, strict=True):
+def _shares(packing: Packing) -> Plan:
+    """For every machine its proportional share of each kind that it may take, rounded down."""
+    bins = [
+        (at, bin, aim + 1)
+        for at, (bin, aim) in enumerate(zip(packing.bins, _aims(packing), strict=True))
+        if bin.machines
+    ]
+    if max(packing.counts, default=0) <= 1:
+        return [Batch(at, bin.machines, ()) for at, bin, _ in bins]
+    wholes = [sum([part * bin.machines for _, bin, part in bins])] * len(packing.sizes)
+    for _, bin, part in bins:
         for kind in bin.barred:
             wholes[kind] -= part * bin.machines
-    shares = [
-        [count * part // (whole or 1) for count, whole in zip(packing.counts, wholes, strict=True)] for part in parts
-    ]
-    for share, bin in zip(shares, bins, strict=True):
+    plan = []
+    for at, bin, part in bins:
+        numbers = [count * part // (whole or 1) for count, whole in zip(packing.counts, wholes, strict=True)]
         for kind in bin.barred:
-            share[kind] = 0
-    return shares
+            numbers[kind] = 0
+        plan.append(Batch(at, bin.machines, sparse(numbers)))
+    return plan
 
 
 class Resplitter:
-    """Keeps its machines' contents from one window to the next."""
+    """Keeps its machines' contents from one window to the next. Machines that `start` leaves out get their share."""
 
-    def __init__(self, packing: Packing, budget: Budget, shares: Shares | None = None) -> None:
+    def __init__(self, packing: Packing, budget: Budget, start: Sequence[Batch] = ()) -> None:
         self._budget = budget
-        bins, aims, loose = packing.bins, _aims(packing), list(packing.counts)
-        if shares is None:
-            shares = _proportional(packing, aims) if max(loose, default=0) > 1 else [()] * len(bins)
-        self._fixed = [sparse([max(0, number - _MOVABLE) for number in share]) for share in shares]
-        for share, bin in zip(shares, bins, strict=True):
-            for kind, number in enumerate(share):
-                loose[kind] -= number * bin.machines
-        movable = packing.without([Batch(at, bin.machines, self._fixed[at]) for at, bin in enumerate(bins)])
+        start = [*start, *_shares(packing.without(start))]
+        loose, aims = packing.without(start).counts, _aims(packing)
+        groups: dict[tuple[int, Configuration], int] = {}  # by bin and the jobs that stay put
+        self._machines: list[int] = []
+        contents: list[Configuration] = []
+        movable = list(packing.counts)
+        for bin, machines, jobs in start:
+            fixed = tuple([(kind, number - _MOVABLE) for kind, number in jobs if number > _MOVABLE])
+            for kind, number in fixed:
+                movable[kind] -= machines * number
+            self._machines += [groups.setdefault((bin, fixed), len(groups))] * machines
+            contents += [tuple([(kind, min(number, _MOVABLE)) for kind, number in jobs]) if fixed else jobs] * machines
+        self._groups = list(groups)
         # Sizes too wide for the native loop lose low bits; the windows shrink to make up for that.
-        self._cut = max(0, movable.volume.bit_length() - NATIVE_BITS + 3)
-        self._blur = sum(movable.counts) if self._cut else 0
-        self._bins = [at for at, bin in enumerate(bins) for _ in range(bin.machines)]
-        starts = [sparse([min(number, _MOVABLE) for number in share]) for share in shares]
+        self._cut = max(0, Packing(packing.sizes, movable, (), ()).volume.bit_length() - NATIVE_BITS + 3)
+        self._blur = sum(movable) if self._cut else 0
         self._native = _native.Resplit(
-            [size >> self._cut if count else 0 for size, count in zip(packing.sizes, movable.counts, strict=True)],
+            [size >> self._cut if count else 0 for size, count in zip(packing.sizes, movable, strict=True)],
             packing.slots,
-            [list(bin.barred) for bin in bins],
-            self._bins,
-            [starts[at] for at in self._bins],
+            [list(packing.bins[bin].barred) for bin, _ in groups],
+            self._machines,
+            contents,
             loose,
-            [_clamped((aim - packing.load(fixed)) >> self._cut) for aim, fixed in zip(aims, self._fixed, strict=True)],
+            [_clamped((aims[bin] - packing.load(fixed)) >> self._cut) for bin, fixed in groups],
         )
-        budget.spend(20 + len(loose) * len(bins) // 2 + len(self._bins))
+        budget.spend(20 + len(loose) + len(contents) + sum([len(batch.jobs) for batch in start]))
 
     def steps(self, packing: Packing) -> Steps[Plan | None]:
         windows = []
-        for bin, fixed in zip(packing.bins, self._fixed, strict=True):
+        for index, fixed in self._groups:
+            bin = packing.bins[index]
             load, held = packing.load(fixed), sum([packing.slots[kind] * number for kind, number in fixed])
             low, high = -((load - bin.low) >> self._cut), (bin.high - load) >> self._cut
             high = max(high - self._blur, (low + high) // 2) if self._cut else high
             most = 1 << NATIVE_BITS if bin.max_jobs is None else bin.max_jobs - held
             windows.append((_clamped(low), _clamped(max(low, high)), _clamped(bin.min_jobs - held), _clamped(most)))
-        for allowance in growing_turns(40 + len(self._bins)):
+        for allowance in growing_turns(40 + len(self._machines)):
             done = self._native.run(windows, allowance)
             self._budget.spend_native(self._native.take_work() + 500 * len(windows))
-            if done or len(self._bins) < 2:
+            if done or len(self._machines) < 2:
                 break
             yield None
         plan = self.plan()
@@ -101,8 +109,9 @@ class Resplitter:
     def plan(self) -> Plan:
         """The machines as they stand."""
         plan = []
-        for bin, jobs in zip(self._bins, self._native.state(), strict=True):
-            if fixed := self._fixed[bin]:
+        for group, jobs in zip(self._machines, self._native.state(), strict=True):
+            bin, fixed = self._groups[group]
+            if fixed:
                 numbers = dict(fixed)
                 for kind, number in jobs:
                     numbers[kind] = numbers.get(kind, 0) + number
@@ -111,21 +120,11 @@ class Resplitter:
         return plan
 
 
-def resplit(packing: Packing, budget: Budget, shares: Shares | None = None) -> Steps[Plan | None]:
-    if not can_resplit(packing):
+def resplit(packing: Packing, budget: Budget, start: Sequence[Batch] = ()) -> Steps[Plan | None]:
+    rest = packing.without(start)
+    if not can_resplit(packing) or (sum(rest.counts) > _MOST_DEALT and not (rest.machines and can_resplit(rest))):
         return None
-    return (yield from Resplitter(packing, budget, shares).steps(packing))
-
-
-def can_resplit(packing: Packing) -> bool:
-    barred = frozenset.intersection(*[bin.barred for bin in packing.bins if bin.machines])
-    narrow = max(packing.slots, default=1) == 1 or sum(map(mul, packing.slots, packing.counts)) < 1 << NATIVE_BITS
-    return (
-        narrow
-        and is_listable(packing)
-        and not any(packing.counts[kind] for kind in barred)
-        and max(packing.slots, default=1) < 1 << NATIVE_BITS
-    )
+    return (yield from Resplitter(packing, budget, start).steps(packing))
 
 
 def _clamped(value: int) -> int:
