@@ -1,9 +1,10 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+SANITIZED := $(VENV)-sanitized
 NATIVE := pyproject.toml CMakeLists.txt $(wildcard src/native/*)
 
-.PHONY: demo test lint
+.PHONY: demo test lint stress stress-sanitized bench bench-scale
 
 demo: $(VENV)/.installed
 	$(BIN)/evenload solve examples/jobs.csv examples/machines.csv
@@ -16,6 +17,28 @@ lint: $(VENV)/.lint
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# Options go in ARGS, as in: make stress ARGS="--seconds 1800". Each takes --help.
+stress: $(VENV)/.installed
+	$(BIN)/python -m tests.stress $(ARGS)
+
+# Python itself is not built with the sanitizers, so their libraries must load first; its leaks are not ours.
+stress-sanitized: $(SANITIZED)/.installed
+	LD_PRELOAD="$$($(CXX) -print-file-name=libasan.so) $$($(CXX) -print-file-name=libstdc++.so)" \
+	ASAN_OPTIONS=detect_leaks=0 $(SANITIZED)/bin/python -m tests.stress $(ARGS)
+
+bench: $(VENV)/.bench
+	$(BIN)/python -m benchmarks.compare $(ARGS)
+
+bench-scale: $(VENV)/.installed
+	$(BIN)/python -m benchmarks.counts
+	$(BIN)/python -m benchmarks.timings
+
+$(SANITIZED)/.installed: $(NATIVE)
+	$(PYTHON) -m venv $(SANITIZED)
+	$(SANITIZED)/bin/python -m pip install --quiet --disable-pip-version-check --editable . \
+		-Ccmake.define.EVENLOAD_SANITIZE=ON -Ccmake.build-type=RelWithDebInfo -Cinstall.strip=false
+	@touch $@
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
