@@ -1,0 +1,46 @@
+"""Small random packings, and their configurations by plain enumeration."""
+
+from itertools import product
+from operator import mul
+
+from evenload.solver.packing import Bin, Packing
+
+
+def draw_packing(rng, *, wide=1, most=4):
+    """Sizes are about `wide` times a small number, and there are up to `most` jobs of each."""
+    kinds = rng.randint(1, 4 if most < 10 else 3)
+    sizes = sorted((rng.randint(0, 25) * wide + rng.randrange(wide) for _ in range(kinds)), reverse=True)
+    counts = [rng.randint(1, most) for _ in sizes]
+    slots = [rng.choice((1, 1, 1, 2, 3)) for _ in sizes]
+    bins = []
+    for _ in range(rng.randint(1, 2)):
+        jobs = [rng.randint(0, count) for count in counts]
+        load, held = dot(sizes, jobs), dot(slots, jobs)
+        high = load + rng.choice((0, 0, 1, 5 * wide))
+        low = max(0, high - rng.choice((0, 1, 7 * wide, high)))
+        fewest = max(0, held + rng.randint(-3, 1)) if rng.random() < 0.3 else 0
+        limit = max(fewest, held + rng.randint(-2, 2)) if rng.random() < 0.3 else None
+        barred = frozenset(kind for kind in range(kinds) if rng.random() < 0.1)
+        bins.append(Bin(rng.randint(1, 3), low, high, fewest, limit, barred))
+    return Packing(sizes, counts, slots, bins)
+
+
+def draw_weights(rng, packing, scale=1):
+    """Any signs, or nearly proportional to the sizes as an LP's duals are."""
+    slope = rng.choice((0, 0, 1, -1, 5))
+    return [(slope * size + rng.randint(-9, 9)) * scale + rng.randrange(scale) for size in packing.sizes]
+
+
+def dot(one, other):
+    return sum(map(mul, one, other))
+
+
+def configurations(packing, bin, weights):
+    """The weight of each configuration."""
+    found = {}
+    for jobs in product(*(range(1 if kind in bin.barred else count + 1) for kind, count in enumerate(packing.counts))):
+        if bin.low <= dot(packing.sizes, jobs) <= bin.high:
+            held = dot(packing.slots, jobs)
+            if bin.min_jobs <= held and (bin.max_jobs is None or held <= bin.max_jobs):
+                found[tuple((kind, number) for kind, number in enumerate(jobs) if number)] = dot(weights, jobs)
+    return found

@@ -1,0 +1,31 @@
+from random import Random
+
+import pytest
+
+from evenload.solver.budget import Budget
+from evenload.solver.packing import Bin, Packing
+from evenload.solver.pricing.knapsack import unpacked
+from evenload.solver.pricing.listing import Lister
+from tests.solver.packings import configurations, draw_packing, draw_weights
+
+
+@pytest.mark.parametrize("wide", [1, 2**31, 2**53, 2**63, 2**127])
+@pytest.mark.parametrize("scale", [None, 1, 2**70])
+def test_lists_exactly_the_configurations_that_reach_the_floor(wide, scale):
+    for seed in range(40):
+        rng = Random(seed)
+        packing, lister = draw_packing(rng, wide=wide), Lister(Budget())
+        weights = draw_weights(rng, packing, scale) if scale else None
+        for bin in packing.bins:
+            weighed = configurations(packing, bin, weights or ())
+            floor = rng.choice([*weighed.values(), 0])
+            listed = unpacked(lister.list_bin(packing, bin, 10_000, weights, floor))
+            assert sorted(listed) == sorted(jobs for jobs, weight in weighed.items() if weight >= floor), seed
+
+
+@pytest.mark.parametrize("size", [1, 10**12])
+def test_a_list_is_whole_or_not_given(size):
+    bin = Bin(1, 0, 7 * size + 3)
+    packing = Packing([size + 1, size], [3, 3], [1, 1], [bin])
+    assert len(Lister(Budget()).list_bin(packing, bin, 16)) == 16
+    assert Lister(Budget()).list_bin(packing, bin, 15) is None

@@ -1,0 +1,88 @@
+"""Instances whose optima are known from outside the solver."""
+
+from fractions import Fraction
+
+import pytest
+
+from tests.stress.brute import OBJECTIVES, optima
+from tests.stress.draw import instance_of
+from tests.stress.judge import Judge
+
+
+def singles(*sizes):
+    return [(size, 1) for size in sizes]
+
+
+def proven(instance):
+    judge = Judge(effort=5_000_000)
+    results = {objective: judge.solve(instance, objective) for objective in OBJECTIVES}
+    assert not judge.open
+    return results, judge
+
+
+# The kinds of case on which, by their public bug reports, other tools hang or go wrong.
+REPORTED = {
+    "differencing misses the best split": (singles(811, 705, 598, 503, 397, 12), [(1, 2)]),
+    "bins that must all be full": ([(31, 1), (19, 2), (12, 1), (7, 1), (25, 2), (4, 3)], [(1, 3, {"max_load": 50})]),
+    "nothing but a zero": (singles(0), [(1, 3)]),
+    "timings with float noise": ([*singles(0.1 + 0.2, 412.70000000000005, 17.299999999999997, 430), (1, 3)], [(1, 5)]),
+    "many ties": ([(2, 7), (3, 4)], [(1, 5)]),
+    "room in all but not for one more": ([(5, 6)], [(1, 5, {"max_load": 9})]),
+    "teams of equal size": (singles(90, 105, 120, 160, 175, 210, 330, 610), [(1, 2, {"min_jobs": 4, "max_jobs": 4})]),
+    "evenly spaced ratings": (singles(*range(1000, 1150, 25)), [(1, 2, {"max_jobs": 3})]),
+    "equal counts against balance": ([(1, 6), (3, 1), (9, 1)], [(1, 2, {"min_jobs": 4, "max_jobs": 4})]),
+    "longest first is not best": ([(9, 2), (8, 2), (7, 2), (6, 2), (5, 3)], [(1, 5)]),
+    "a slow machine must get a job": ([(1, 3)], [(9, 1, {"min_jobs": 1}), (1, 1, {"min_jobs": 1})]),
+    "work in progress": ([(1, 11)], [(1, 1, {"preload": preload, "max_load": 50}) for preload in (3, 8, 15, 26)]),
+    "a few repeated sizes": ([(14, 7), (25, 4), (41, 5)], [(1, 3)]),
+    "nested eligibility": ([(1, 2, {"machines": ["m0"]}), (1, 3, {"machines": ["m0", "m1"]}), (1, 4)], [(1, 1)] * 3),
+}
+
+
+@pytest.mark.parametrize("name", REPORTED)
+def test_reported_kinds_of_case(name):
+    instance = instance_of(*REPORTED[name])
+    assert {objective: result.value for objective, result in proven(instance)[0].items()} == optima(instance)
+
+
+def test_hundreds_of_millions_of_equal_jobs():
+    results, _ = proven(instance_of([(1, 500_000_001)], [(1, 1), (0.25, 1)]))
+    assert [result.value for result in results.values()] == [400_000_001, 400_000_000, 1]
+
+
+@pytest.mark.parametrize("scale", [0, 10**9, 10**30])
+def test_a_lattice_obstruction_has_a_checked_split_at_any_count(scale):
+    # Fractions of configurations fill every machine to exactly 57, but no whole combination does.
+    counts, machines = {11: 16707, 19: 8350, 12: 7413, 17: 2225, 13: 4456}, 9248
+    for configuration in ((19, 19, 19), (11, 11, 11, 11, 13), (11, 12, 17, 17), (12, 13, 13, 19)):
+        machines += scale
+        for size in configuration:
+            counts[size] += scale
+    results, judge = proven(instance_of(counts.items(), [(1, machines)]))
+    assert [result.value for result in results.values()] == [58, 56, 2]
+    assert results["makespan"].to_dict()["certificate"]["windows"][0]["proof"]["rule"] == "split"
+    assert not judge.unchecked
+
+
+@pytest.mark.parametrize("scale", [1, 2**31, 2**53, 2**63, 2**127, 10**300])
+def test_a_perfect_plan_is_found_in_few_rows_at_any_count(scale):
+    # At time 50, slow machines hold 31 + 19 or 23 + 14 + 13, and fast ones 31 + 31 + 19 + 19 or 23 + 23 + 23 + 31.
+    jobs = [(31, 4 * scale), (23, 4 * scale), (19, 3 * scale), (14, scale), (13, scale)]
+    results, judge = proven(instance_of(jobs, [(1, 2 * scale), (2, 2 * scale)]))
+    assert [result.value for result in results.values()] == [50, 50, 0]
+    assert max(len(result.schedule) for result in results.values()) <= 3 * (5 + 2)
+    assert not judge.unchecked
+
+
+@pytest.mark.parametrize("scale", [10**3, 10**20, 10**300])
+def test_one_odd_job_keeps_the_average_out_of_reach(scale):
+    # All machines but one have a multiple of 6, and the 7 + 6·4 that is over cannot be spread evenly.
+    results, judge = proven(instance_of([(12, 10 * scale + 2), (18, 10 * scale), (7, 1)], [(3, 10)]))
+    values = [result.value - (10 * scale if name != "envy" else 0) for name, result in results.items()]
+    assert values == [Fraction(2), 0, Fraction(2)]
+    assert not judge.unchecked
+
+
+def test_a_preload_may_set_the_makespan_and_the_envy_without_a_job():
+    results, _ = proven(instance_of([(2, 10**20)], [(1, 1, {"preload": 9}), (1, 10**20)]))
+    assert [result.value for result in results.values()] == [9, 2, 7]

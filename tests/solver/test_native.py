@@ -1,0 +1,105 @@
+from itertools import combinations_with_replacement, product
+from random import Random
+
+import pytest
+
+from evenload import _native
+from tests.solver.packings import configurations, dot, draw_packing, draw_weights
+
+PLENTY = 10**9
+LIMIT = 2**60
+
+
+def unpacked(listing):
+    return sorted(map(tuple, listing.unpack()))
+
+
+def window(bin):
+    return bin.low, bin.high, bin.min_jobs, PLENTY if bin.max_jobs is None else bin.max_jobs
+
+
+@pytest.mark.parametrize("shift", [0, 1, 4])
+def test_table(shift):
+    for seed in range(400):
+        rng = Random(seed)
+        packing = draw_packing(rng)
+        weights, bin = draw_weights(rng, packing), packing.bins[0]
+        layers = dot(packing.slots, packing.counts) + 1 if bin.limits_jobs else 1
+        table = _native.Table(packing.sizes, packing.slots, packing.room(bin), weights, bin.high, layers, shift)
+        weighed = configurations(packing, bin, weights)
+        floor, heaviest = rng.choice([*weighed.values(), 0]), max(weighed.values(), default=None)
+        reaching = sorted(jobs for jobs, weight in weighed.items() if weight >= floor)
+        assert unpacked(table.list(window(bin), floor, PLENTY, PLENTY)) == reaching, seed
+        top, found = table.heaviest(window(bin), floor, 3, PLENTY)
+        assert top == heaviest and bool(found) == bool(reaching), seed
+        assert {tuple(jobs) for jobs in found} <= set(reaching), seed
+        assert not found or weighed[tuple(found[0])] == heaviest, seed
+
+
+def test_halves():
+    for seed in range(400):
+        rng = Random(seed)
+        packing = draw_packing(rng, wide=rng.choice((1, 2**50)))
+        bin, sides = packing.bins[0], [rng.randint(0, 1) for _ in packing.sizes]
+        halves = _native.Halves(packing.sizes, packing.slots, packing.room(bin), sides, bin.high)
+        assert unpacked(halves.list(window(bin), PLENTY)) == sorted(configurations(packing, bin, sides)), seed
+
+
+def test_cheapest_residue():
+    for seed in range(500):
+        rng = Random(seed)
+        modulus = rng.randint(1, 14)
+        target = rng.randrange(modulus)
+        steps, costs, bulks, room = ([rng.randrange(end) for _ in range(3)] for end in (modulus, 9, 4, 9))
+        paths = [
+            taken for taken in product(*(range(most + 1) for most in room)) if dot(steps, taken) % modulus == target
+        ]
+        cost, taken, _ = _native.cheapest_residue(modulus, target, steps, costs, bulks, room)
+        assert cost == min((dot(costs, path) for path in paths), default=None), seed
+        assert cost is None or (tuple(taken) in paths and dot(costs, taken) == cost), seed
+
+
+def test_cover():
+    answers = set()
+    for seed in range(400):
+        rng = Random(seed)
+        counts, machines = [rng.randint(1, 3) for _ in range(3)], [rng.randint(1, 2), rng.randint(0, 2)]
+        options = [rng.sample(list(product(*(range(min(count, 2) + 1) for count in counts))), 4) for _ in machines]
+        picks = product(*map(combinations_with_replacement, options, machines))
+        solvable = any(list(map(sum, zip(*one, *two, strict=True))) == counts for one, two in picks)
+        listings = [
+            _native.Listing([[pair for pair in enumerate(jobs) if pair[1]] for jobs in each]) for each in options
+        ]
+        cover = _native.Cover(counts, machines, listings, [[0] * 3] * 3, [[0] * 3] * 2, [0] * 3)
+        while (found := cover.run(1)) is None:
+            pass
+        assert found == solvable, seed
+        if found:
+            solution = [(bin, tuple(dict(jobs).get(kind, 0) for kind in range(3))) for bin, jobs in cover.solution()]
+            assert sorted(bin for bin, _ in solution) == [0] * machines[0] + [1] * machines[1]
+            assert all(jobs in options[bin] for bin, jobs in solution)
+            assert [sum(jobs[kind] for _, jobs in solution) for kind in range(3)] == counts
+        answers.add(found)
+    assert answers == {True, False}
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: _native.Table([1], [1], [4], [LIMIT // 2], 4, 1, 0),
+        lambda: _native.Table([1], [1], [1], [1], LIMIT + 1, 1, 59),
+        lambda: _native.Table([1], [1], [1], [1], 2**40, 1, 0),
+        lambda: _native.Table([1], [1], [1], [1], 4, 1, 0).ceiling((0, 5, 0, 0)),
+        lambda: _native.Table([1], [1], [1], [1], 4, 1, 0).ceiling((-2 * LIMIT, 4, 0, 0)),
+        lambda: _native.Halves([LIMIT], [1], [2], [0], LIMIT),
+        lambda: _native.Halves([1], [1], [2**32], [0], 5),
+        lambda: _native.Halves([1], [1], [1], [0], 5).list((0, 6, 0, 1), 9),
+        lambda: _native.cheapest_residue(7, 1, [1], [LIMIT], [1], [7]),
+        lambda: _native.cheapest_residue(2**24, 1, [1], [1], [1], [7]),
+        lambda: _native.Cover([2**30], [1], [_native.Listing([])], [[0]] * 3, [[0] * 3], [0] * 3),
+        lambda: _native.Cover([2], [1], [_native.Listing([])], [[LIMIT]] * 3, [[0] * 3], [0] * 3),
+    ],
+)
+def test_numbers_that_do_not_fit_are_refused(call):
+    with pytest.raises(OverflowError):
+        call()
