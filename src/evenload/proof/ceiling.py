@@ -131,16 +131,17 @@ def _ranges(
 def _cheapest(
     choices: Sequence[tuple[int, int, int]], modulus: int, residue: int, cap: int, allowance: Allowance
 ) -> int:
-    """The least cost, up to `cap`, of reaching a residue with (step, cost, most) choices."""
+    """A lower bound on the cost of reaching a residue with (step, cost, most) choices; a close one, up to `cap`."""
     import numpy as np
 
-    costs, slowness = _filled((modulus,), cap, 2 * cap)
+    cut = max(0, cap.bit_length() - 60)  # dropping low bits only lowers a cost, and no choice costs over `cap`
+    costs = np.full(modulus, 1 + (cap >> cut), dtype=np.int64)
     costs[0] = 0
     for step, cost, most in choices:
         for copies in doublings(min(most, modulus // gcd(step, modulus) - 1)):
-            allowance.spend(10 + modulus * slowness // 300)
-            costs = np.minimum(costs, np.roll(costs, copies * step % modulus) + copies * cost)
-    return int(costs[residue % modulus])
+            allowance.spend(10 + modulus // 300)
+            costs = np.minimum(costs, np.roll(costs, copies * step % modulus) + (copies * cost >> cut))
+    return int(costs[residue % modulus]) << cut
 
 
 def _by_table(
@@ -159,10 +160,11 @@ def _by_table(
     cells, span = layers * (each.high + 1), sum(abs(weight) * top for weight, top in zip(weights, most, strict=True))
     if cells * (1 if span < 2**60 else 8) > _MOST_CELLS:
         return None
-    best, slowness = _filled((layers, each.high + 1), -2 * span - 1, 3 * span + 1)  # unreached cells stay below -span
+    dtype, slowness = (np.int64, 1) if span < 2**60 else (object, 20 + span.bit_length() // 50)
     if (work := sum(top.bit_length() for top in most) * (10 + cells * slowness // 500)) > allowance.left:
         return None
     allowance.spend(work)
+    best: Any = np.full((layers, each.high + 1), -2 * span - 1, dtype=dtype)  # unreached cells stay below -span
     best[0, 0] = 0
     for kind, weight, top in zip(kinds, weights, most, strict=True):
         for copies in doublings(top):
@@ -171,12 +173,3 @@ def _by_table(
                 raised = best[: layers - up, : each.high + 1 - along] + copies * weight
                 np.maximum(best[up:, along:], raised, out=best[up:, along:])
     return not bool((best[each.min_jobs :, each.low :] >= min(max(floor, -span), span + 1)).any())
-
-
-def _filled(shape: tuple[int, ...], value: int, largest: int) -> tuple[Any, int]:
-    """An array that holds numbers up to `largest` exactly, and how much slower than 64 bits it is."""
-    import numpy as np
-
-    if largest < 2**62:
-        return np.full(shape, value, dtype=np.int64), 1
-    return np.full(shape, value, dtype=object), 20 + largest.bit_length() // 50
