@@ -58,6 +58,7 @@ Table::Table(const Numbers& sizes, const Numbers& slots, const Numbers& room, co
         lost += number;
     }
     blur_ = lost;
+    cost_of_a_look_ = width_ * layers_ > 4096 ? 16 : 6;  // rows that far apart miss the cache
     require(width_ <= (i64{1} << 28) / layers_ / static_cast<i64>(kinds_.size() + 1), "the table is too large");
     allocated_ = (kinds_.size() + 1) * width_ * layers_;
     if (spare_size >= allocated_) {
@@ -178,7 +179,7 @@ void Table::descend(Walk& walk, std::size_t at, i64 layer, i64 cell, i64 weight,
             return;
         }
         const Kind& kind = kinds_[at];
-        work_ += 8;
+        work_ += cost_of_a_look_;
         if (work_ > walk.stop_at) walk.cut = true;
         if (kind.cells > cell) continue;
         i64 most = kind.room;

@@ -47,7 +47,7 @@ private:
     void descend(Walk& walk, std::size_t at, i64 layer, i64 cell, i64 weight, i64 load);
 
     std::vector<Kind> kinds_;
-    i64 width_, layers_, blur_ = 0, work_ = 0;
+    i64 width_, layers_, blur_ = 0, cost_of_a_look_ = 0, work_ = 0;
     int shift_;
     std::size_t allocated_ = 0;
     std::unique_ptr<i64[]> table_;

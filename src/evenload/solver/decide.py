@@ -16,18 +16,21 @@ from evenload.solver.techniques.counting import Counter
 from evenload.solver.techniques.dive import round_and_dive
 from evenload.solver.techniques.exhaustive import exhaust
 from evenload.solver.techniques.fill import fill
+from evenload.solver.techniques.pairs import pair_off
 from evenload.solver.techniques.resplit import Resplitter, can_resplit
 from evenload.solver.techniques.tighten import Tightener
 from evenload.solver.turns import Runner, Steps, finish, race, run_for
 from evenload.solver.weightless import with_weightless, without_weightless
 
-TECHNIQUES = frozenset({"counting", "resplit", "fill", "relaxation", "dive", "exhaustive", "branching"})
+TECHNIQUES = frozenset({"counting", "resplit", "fill", "pairs", "relaxation", "dive", "exhaustive", "branching"})
 """The stress tests take names out of this, to see that the answer stays the same."""
 
 _CERTIFYING = 40_000
-_FIRST_PATIENCE, _FINE_PATIENCE = 30_000, 3_000
+_FIRST_PATIENCE, _FINE_PATIENCE = 12_000, 3_000
 _SMALL_TABLE = 1_000_000
 _FINE_SIZE = 10**7
+_FEW_JOBS = 60
+_MANY_TYPES = 100
 _MOST_LP_ROWS = 20_000
 
 
@@ -101,15 +104,21 @@ class Decider:
                 "exhaustive": (400 + lp_cost, 2),
                 "relaxation": (head_start // 2 + 1, 4),
             }
+        if types > _MANY_TYPES and jobs < 4 * machines:
+            turns["pairs"] = (fill_cost // 4, 4)
         hints, seeds = self._hints[:], list[Batch]()
         steps: dict[str, Steps[Answer | None]] = {
             "resplit": self._resplit(packing),
             "fill": fill(packing, self._budget, seeds),
+            "pairs": pair_off(packing, self._decide_part, self._budget),
             "exhaustive": exhaust(packing, self._lister, self._budget, hints),
             "relaxation": self._relax(packing, hints, seeds, find=not self._is_sparse),
         }
         usable = TECHNIQUES - {"relaxation"} if types > _MOST_LP_ROWS else TECHNIQUES | {"relaxation"}
-        return [Runner(steps[name], *turn) for name, turn in turns.items() if name in usable]
+        # Local search mostly succeeds early or not at all, and so does exhaustive search on many jobs.
+        tiring = {"resplit", "fill"} | ({"exhaustive"} if jobs > _FEW_JOBS else set())
+        stamina = dict.fromkeys(tiring, 30_000 + 10 * lp_cost)
+        return [Runner(steps[name], *turn, stamina.get(name)) for name, turn in turns.items() if name in usable]
 
     def _resplit(self, packing: Packing) -> Steps[Plan | None]:
         if not can_resplit(packing):
@@ -119,24 +128,31 @@ class Decider:
         return (yield from self._resplitter.steps(packing))
 
     def _relax(self, packing: Packing, hints: list[Sequence[int]], seeds: Plan, find: bool) -> Steps[Answer | None]:
-        runners: list[Runner[Answer]] = []
-        start, relaxation = self._budget.spent, None
-        if "relaxation" in TECHNIQUES:
-            # A paused probe keeps its own copy.
-            relaxation = self._relaxation.copy() if self._relaxation else Relaxation(packing, self._budget)
-            for bin, _, jobs in seeds:
-                relaxation.add(packing, bin, jobs)
-            parts = yield from relaxation.solve(packing)
-            self._relaxation = relaxation
-            if isinstance(parts, Refutation):
-                self._hints = [parts.weights or []]
-                return parts
-            if parts and find and "dive" in TECHNIQUES:
-                runners.append(Runner(round_and_dive(packing, relaxation, parts, self._budget), 0, 2))
-        if "branching" in TECHNIQUES:
-            steps = branch(packing, self._lister, hints, relaxation, self._decide_part, self._budget)
-            runners.append(Runner(steps, 500 + (self._budget.spent - start) // 4))
+        if "relaxation" not in TECHNIQUES:
+            return (yield from self._branch(packing, hints, None))
+        start = self._budget.spent
+        # A paused probe keeps its own copy.
+        relaxation = self._relaxation.copy() if self._relaxation else Relaxation(packing, self._budget)
+        self._relaxation = relaxation
+        for bin, _, jobs in seeds:
+            relaxation.add(packing, bin, jobs)
+        parts = yield from relaxation.solve(packing, loose=True)
+        if isinstance(parts, Refutation):
+            self._hints = [parts.weights or []]
+            return parts
+        runners = [Runner(self._branch(packing, hints, relaxation), 500 + (self._budget.spent - start) // 4)]
+        if parts and find and "dive" in TECHNIQUES:
+            runners.append(Runner(round_and_dive(packing, relaxation, parts, self._budget), 0, 2))
         return (yield from race(runners, self._budget))
+
+    def _branch(self, packing: Packing, hints: list[Sequence[int]], relaxation: Relaxation | None) -> Steps[Answer | None]:
+        if relaxation:
+            relaxation = relaxation.copy()
+            if relaxation.can_be_loose and isinstance(strict := (yield from relaxation.solve(packing)), Refutation):
+                return strict
+        if "branching" not in TECHNIQUES:
+            return None
+        return (yield from branch(packing, self._lister, hints, relaxation, self._decide_part, self._budget))
 
     def _decide_part(self, packing: Packing) -> Steps[Answer | None]:
         return Decider(packing, self._budget).decide(packing)

@@ -1,13 +1,14 @@
 """Why a packing has no solution, and the same in the certificate format (docs/certificates.md)."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from evenload.model.numbers import as_text
-from evenload.solver.packing import Bin, Plan
+from evenload.solver.packing import Bin, Packing, Plan
 from evenload.solver.pricing.knapsack import Heaviest
 from evenload.solver.pricing.pricer import Pricer
 from evenload.solver.record import Proof
+from evenload.solver.turns import Steps
 
 
 class Refutation(NamedTuple):
@@ -23,6 +24,9 @@ class Refutation(NamedTuple):
 
 
 Answer = Plan | Refutation
+
+Decide = Callable[[Packing], Steps[Answer | None]]
+"""The whole decision procedure, as a technique may call it on a smaller packing."""
 
 BY_VOLUME = Refutation({"rule": "tighten"})
 

@@ -40,7 +40,7 @@ class Search:
                 window = self._around(corner, margin)
             else:
                 window = self._short_of_schedules(corner, limit)
-            answer = self._probe(window, stride.patience * self._decider.first_patience)
+            answer = self._probe(window, stride.patience(self._decider.first_patience))
             if isinstance(answer, Refutation):
                 wider, proof = self._widener.widen(window, self._problem.within(window), answer)
                 record.refute(wider, proof)

@@ -3,7 +3,7 @@
 The corner itself comes first, since it is usually the answer. Weights move the bound in long leaps of their own, like
 Newton's method, so after them it comes first again. A search moves the bound no further than its window and costs as
 much just below the optimum as at it, so after one the window soon asks for any better schedule. A window that resists
-is put aside for a wider one, and taken up again with twice the patience.
+is put aside for a wider one, and taken up again with more patience.
 """
 
 from fractions import Fraction
@@ -21,7 +21,7 @@ class Stride:
     """
 
     def __init__(self, *, fine: bool) -> None:
-        self.patience = 1
+        self._patience = 1
         self._fine = fine
         self._margin = Fraction(0)  # while leaping
         self._share = _FIRST_SHARE if fine else None  # of the limit, while not leaping
@@ -32,6 +32,10 @@ class Stride:
     @property
     def wants_any_schedule(self) -> bool:
         return self._fine or self._resisting is not None or self._refuted >= 2
+
+    def patience(self, first: int) -> int:
+        """A wider window is only there for a quick schedule."""
+        return first * (self._patience if self._resisting is None else 1 + self._patience // 6)
 
     def margin(self, limit: Fraction | None) -> Fraction:
         if limit is None:
@@ -65,13 +69,13 @@ class Stride:
     def after_pause(self, limit: Fraction | None) -> None:
         if limit is None:
             self._resisting, self._refuted = None if self.wants_any_schedule else Fraction(0), 0
-            self.patience += 1 + self.patience // 2
+            self._patience += 1 + self._patience // 2
         else:
             self._resisting, self._found = self.margin(limit), 0
             self._end_round_if_narrow(self._resisting, limit)
 
     def _end_round_if_narrow(self, resisting: Fraction, limit: Fraction) -> None:
         if limit - resisting <= resisting / 2 or self._found >= _DESCENTS:
-            self._resisting, self._found, self.patience = None, 0, 2 * self.patience
+            self._resisting, self._found, self._patience = None, 0, 3 * self._patience
             if self._share is not None and limit:
                 self._share = max(self._share, min(Fraction(1), resisting / limit)) if self._searched else self._share

@@ -2,6 +2,10 @@
 
 There is a row for each kind of job and each bin, and a column for each configuration met so far. Columns and basis
 carry over to the next window. Each round's duals are tried as a refutation, in integers.
+
+With many kinds the duals swing wildly for a long time. A *loose* solve therefore also lets a job stand in for the
+next size up (or down, where machines must be filled), which keeps the duals in order of size: Valério de Carvalho's
+dual cuts. Its refutations are as good as any, but its solutions only guide a dive.
 """
 
 from copy import copy
@@ -17,6 +21,7 @@ from evenload.solver.refutation import Refutation, by_weights, surplus
 from evenload.solver.turns import Steps
 
 _MOST_COLUMNS_A_ROUND = 150
+_MANY_KINDS = 24
 
 
 class Part(NamedTuple):
@@ -54,6 +59,12 @@ class Relaxation:
         self.pool: dict[tuple[int, Configuration], None] = {}  # in the order of the columns
         self._facts: list[tuple[int, int, Configuration]] = []  # bin, load, jobs
         self._counts = packing.counts
+        kinds = len(packing.sizes)
+        self.can_be_loose = kinds > _MANY_KINDS and packing.is_plain and not needs_exactness(packing, self._system)
+        self._stand_ins = kinds if self.can_be_loose else 0  # columns in each direction, ahead of all others
+        for sign in (1, -1):
+            for kind in range(self._stand_ins):
+                self._system.add(((kind, -sign), (kind + 1, sign))[: kinds - kind])
 
     def copy(self) -> Self:
         twin = copy(self)
@@ -70,13 +81,15 @@ class Relaxation:
         self._budget.spend(4 + len(jobs) // 2)
         return True
 
-    def solve(self, packing: Packing, nudge: Fraction | int = 0) -> Steps[list[Part] | Refutation | None]:
+    def solve(
+        self, packing: Packing, nudge: Fraction | int = 0, *, loose: bool = False
+    ) -> Steps[list[Part] | Refutation | None]:
         """None where pricing could neither find a column nor rule one out.
 
         A `nudge` is added to each bin's number of machines. Then only a refutation's weights mean anything.
         """
         system = self._system
-        self._restrict(packing)
+        self._restrict(packing, loose)
         targets = [*packing.counts, *(bin.machines + nudge for bin in packing.bins)]
         system.aim([int(target * nudge.denominator) for target in targets])
         exact = False
@@ -96,7 +109,7 @@ class Relaxation:
                 exact = True
             yield None
 
-    def _restrict(self, packing: Packing) -> None:
+    def _restrict(self, packing: Packing, loose: bool) -> None:
         bins = packing.bins
         on = [bins[bin].low <= load <= bins[bin].high and bins[bin].machines > 0 for bin, load, _ in self._facts]
         if packing.counts is not self._counts:
@@ -106,8 +119,13 @@ class Relaxation:
                     if number > counts[kind]:
                         on[column] = False
                         break
-        self._budget.spend(10 + len(on) // 3)
-        self._system.switch(on)
+        self._budget.spend(10 + len(on) // 2)
+        ways = [False, False]
+        if loose and self._stand_ins:
+            over = sum([bin.machines * bin.high for bin in bins]) - packing.volume
+            under = packing.volume - sum([bin.machines * bin.low for bin in bins])
+            ways = [4 * over < under, 4 * under < over]
+        self._system.switch([ways[0]] * self._stand_ins + [ways[1]] * self._stand_ins + on)
 
     def _price(self, packing: Packing, ray: Ray, nudge: Fraction | int) -> Refutation | bool:
         """A refutation, or whether there are new columns."""
@@ -125,4 +143,6 @@ class Relaxation:
         return any(added)
 
     def _parts(self, point: Point) -> list[Part]:
-        return [Part(self._facts[column][0], value, self._facts[column][2]) for column, value in point.values.items()]
+        first = 2 * self._stand_ins
+        used = [(self._facts[column - first], value) for column, value in point.values.items() if column >= first]
+        return [Part(bin, value, jobs) for (bin, _, jobs), value in used]

@@ -133,7 +133,7 @@ class Knapsack:
 
     def listing(self, bin: Bin, floor: int | None, most: int) -> Listing | None:
         """All configurations that weigh at least `floor`, or None if they are more than `most` or too slow to find."""
-        allowance = most * (2000 + 20 * len(self._weights))
+        allowance = most * (2000 + 30 * min(100, len(self._weights)))
         listing = self._table.list(self._window(bin), self._floor(floor), most, allowance)
         self._budget.spend_native(self._table.take_work())
         if listing is None or not (self._is_rounded or self.box.base):

@@ -1,6 +1,6 @@
 """The technique that always ends: list the configurations, with as little sand as it takes, and branch."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 from math import ceil
 
@@ -9,7 +9,7 @@ from evenload.solver.lp.relaxation import Relaxation
 from evenload.solver.packing import Batch, Packing, Plan
 from evenload.solver.pricing.listing import Lister
 from evenload.solver.pricing.pricer import Pricer
-from evenload.solver.refutation import Answer, Refutation, surplus
+from evenload.solver.refutation import Answer, Decide, Refutation, surplus
 from evenload.solver.techniques.branching import Solution, Tree
 from evenload.solver.techniques.listed import FIRST_LIMIT, list_configurations
 from evenload.solver.techniques.program import Program
@@ -20,8 +20,6 @@ _MOST_LISTED = 1_000_000
 _FIRST_PLENTY = 8
 _MOST_NUDGES = 8
 _SMALLEST_NUDGE = Fraction(1, 10**6)
-
-Decide = Callable[[Packing], Steps[Answer | None]]
 
 
 def branch(
@@ -39,7 +37,7 @@ def branch(
         listed = list_configurations(packing, lister, hints, limit, budget, plenty)
         if listed is None:
             if limit == _SHORT_LIST and relaxation:
-                hints += yield from _nearby_weights(packing, relaxation.copy(), budget)
+                hints += yield from _nearby_weights(packing, relaxation, budget)
             limit = FIRST_LIMIT if limit == _SHORT_LIST else 8 * limit
             continue
         yield 3 * listed.length
@@ -62,7 +60,7 @@ def _nearby_weights(packing: Packing, relaxation: Relaxation, budget: Budget) ->
     for nudge in (Fraction(-1, 2), Fraction(2)):
         best = None
         for _ in range(_MOST_NUDGES):
-            answer = yield from relaxation.solve(packing, nudge)
+            answer = yield from relaxation.solve(packing, nudge, loose=True)
             if not isinstance(answer, Refutation) or not answer.weights:
                 break
             pricer = Pricer(packing, answer.weights, budget)

@@ -43,7 +43,9 @@ def round_and_dive(packing: Packing, relaxation: Relaxation, parts: Sequence[Par
             return whole
         if rest is not None:
             relaxation = relaxation.copy() if not attempt else relaxation
-            runners: list[Runner[Answer]] = [Runner(_dive(rest, relaxation, 3 + 4 * attempt, budget), 150, 4)]
+            runners: list[Runner[Answer]] = [
+                Runner(_dive(rest, relaxation, 3 + 4 * attempt, attempt % 2 == 0, budget), 150, 4)
+            ]
             if whole or not attempt:
                 runners.append(Runner(resplit(rest, budget, _shares(rest, parts, whole))))
             if whole:
@@ -58,17 +60,22 @@ def round_and_dive(packing: Packing, relaxation: Relaxation, parts: Sequence[Par
 
 
 def _tightened(packing: Packing) -> Packing | None:
+    if not packing.machines:  # jobs of size 0 may be left, which the volume does not show
+        return None if any(packing.counts) else packing
     return Tightener(packing, subsets=False).tighten(packing)[0]
 
 
 def _rounded_down(packing: Packing, parts: Sequence[Part], held_back: int = 0) -> Plan:
-    plan = [
-        Batch(bin, whole, jobs)
-        for bin, machines, jobs in parts
-        if (whole := floor(machines + _NEARLY if isinstance(machines, float) else machines) - held_back) > 0
-    ]
-    rest = packing.without(plan)
-    return plan if min(rest.counts, default=0) >= 0 and min([bin.machines for bin in rest.bins]) >= 0 else []
+    """As far as the jobs last: a loose or inexact solution may use more than there are."""
+    left, free, plan = list(packing.counts), [bin.machines for bin in packing.bins], []
+    for bin, machines, jobs in parts:
+        whole = floor(machines + _NEARLY if isinstance(machines, float) else machines) - held_back
+        if whole > 0 and (whole := min([whole, free[bin], *(left[kind] // number for kind, number in jobs)])):
+            plan.append(Batch(bin, whole, jobs))
+            free[bin] -= whole
+            for kind, number in jobs:
+                left[kind] -= whole * number
+    return plan
 
 
 def _shares(rest: Packing, parts: Sequence[Part], whole: Plan) -> Plan:
@@ -87,7 +94,7 @@ def _shares(rest: Packing, parts: Sequence[Part], whole: Plan) -> Plan:
     return [Batch(at, each.machines, sparse(totals[at])) for at, each in enumerate(rest.bins) if each.machines]
 
 
-def _dive(packing: Packing, relaxation: Relaxation, tries: int, budget: Budget) -> Steps[Answer]:
+def _dive(packing: Packing, relaxation: Relaxation, tries: int, loose: bool, budget: Budget) -> Steps[Answer]:
     """The refutation that it gives up with proves nothing: it only ends the race."""
     levels: list[_Level] = []
     avoided: frozenset[_Choice] = frozenset()
@@ -100,9 +107,10 @@ def _dive(packing: Packing, relaxation: Relaxation, tries: int, budget: Budget) 
             if levels and ending is None and sum(tight.counts) <= _ENDGAME_JOBS < sum(levels[-1].before.counts):
                 ending = yield from run_for(exhaust(tight, Lister(budget), budget), _ENDGAME_WORK, budget)
             if isinstance(ending, list):
-                if not any(packing.without(ending).counts):
-                    return [batch for level in levels for batch in level.fixed] + ending
-            elif not isinstance(ending, Refutation) and isinstance(parts := (yield from relaxation.solve(tight)), list):
+                return [batch for level in levels for batch in level.fixed] + ending
+            if not isinstance(ending, Refutation) and isinstance(
+                parts := (yield from relaxation.solve(tight, loose=loose)), list
+            ):
                 step = _next_step(tight, [part for part in parts if (part.bin, part.jobs) not in avoided])
         if step:
             levels.append(_Level(packing, step, avoided))

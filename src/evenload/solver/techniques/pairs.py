@@ -1,0 +1,63 @@
+"""Give each job or pair of jobs that fills a machine its machine, and decide the much smaller rest.
+
+On equal machines an exact pair never hurts (Martello and Toth's dominance rule). A nearly exact one may, and machines
+may differ, so this only ever finds plans.
+"""
+
+from evenload.solver.budget import Budget
+from evenload.solver.packing import Batch, Bin, Packing, Plan
+from evenload.solver.refutation import Decide
+from evenload.solver.turns import Runner, Steps, race
+
+_MOST_WASTE = 8
+_WORTHWHILE = 5  # the pairs must take at least one machine in this many
+
+
+def pair_off(packing: Packing, decide: Decide, budget: Budget) -> Steps[Plan | None]:
+    if not packing.is_plain:
+        return None
+    spare = sum([bin.machines * bin.high for bin in packing.bins]) - packing.volume
+    runners = []
+    for waste in dict.fromkeys([min(_MOST_WASTE, -(-spare // packing.machines)), 0]):
+        pairs = _pairs(packing, waste)
+        budget.spend(len(packing.sizes) * len(packing.bins) * (waste + 1))
+        if _WORTHWHILE * sum([batch.machines for batch in pairs]) >= packing.machines:
+            runners.append(Runner(_complete(packing, pairs, decide)))
+    return (yield from race(runners, budget))
+
+
+def _pairs(packing: Packing, most_waste: int) -> Plan:
+    left, machines = list(packing.counts), [bin.machines for bin in packing.bins]
+    kinds = {size: kind for kind, size in enumerate(packing.sizes)}
+    plan = []
+    for index, bin in enumerate(packing.bins):
+        for kind, size in enumerate(packing.sizes):
+            for load in range(bin.high, max(bin.low, bin.high - most_waste) - 1, -1):
+                other = kinds.get(load - size)
+                if load == size:
+                    jobs: tuple[tuple[int, int], ...] = ((kind, 1),)
+                elif other is not None and other >= kind:
+                    jobs = ((kind, 2),) if other == kind else ((kind, 1), (other, 1))
+                else:
+                    continue
+                if copies := min([machines[index], *(left[at] // number for at, number in jobs)]):
+                    plan.append(Batch(index, copies, jobs))
+                    machines[index] -= copies
+                    for at, number in jobs:
+                        left[at] -= copies * number
+    return plan
+
+
+def _complete(packing: Packing, pairs: Plan, decide: Decide) -> Steps[Plan | None]:
+    rest = packing.without(pairs)
+    kinds = [kind for kind, count in enumerate(rest.counts) if count]
+    bins: list[tuple[int, Bin]] = [(index, bin) for index, bin in enumerate(rest.bins) if bin.machines]
+    if not bins:
+        return None if kinds else pairs
+    sizes, counts, slots = ([column[kind] for kind in kinds] for column in (rest.sizes, rest.counts, rest.slots))
+    plan = yield from decide(Packing(sizes, counts, slots, [bin for _, bin in bins]))
+    if not isinstance(plan, list):
+        return None
+    return pairs + [
+        Batch(bins[at][0], machines, tuple([(kinds[kind], n) for kind, n in jobs])) for at, machines, jobs in plan
+    ]
