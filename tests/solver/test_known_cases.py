@@ -86,3 +86,9 @@ def test_one_odd_job_keeps_the_average_out_of_reach(scale):
 def test_a_preload_may_set_the_makespan_and_the_envy_without_a_job():
     results, _ = proven(instance_of([(2, 10**20)], [(1, 1, {"preload": 9}), (1, 10**20)]))
     assert [result.value for result in results.values()] == [9, 2, 7]
+
+
+def test_a_job_without_size_is_not_lost_beside_huge_counts():
+    machines = [(2, 99_811_244, {"max_jobs": 1}), (6, 2930, {"max_load": 0, "max_jobs": 1})]
+    results, _ = proven(instance_of([(0, 210, {"group": "g"}), (1, 47_014)], machines))
+    assert {result.status for result in results.values()} == {"infeasible"}

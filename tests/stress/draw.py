@@ -162,4 +162,10 @@ def distinct(rng):
     return instance_of([(rng.randint(largest // 5, largest), rng.choice((1, 1, 2))) for _ in range(many)], machines)
 
 
-FAMILIES = (plant, fleet, mixed, residue, perfect, distinct)
+def lopsided(rng):
+    """Counts of unrelated magnitudes, so that a float loses some of them, and jobs without size."""
+    jobs = [(rng.choice((0, rng.randint(1, 10))), magnitude(rng, 20)) for _ in range(rng.randint(1, 4))]
+    return instance_of(jobs, [(rng.randint(1, 10), magnitude(rng, 20)) for _ in range(rng.randint(1, 3))])
+
+
+FAMILIES = (plant, fleet, mixed, residue, perfect, distinct, lopsided)
