@@ -29,7 +29,7 @@ def test_table(shift):
         weighed = configurations(packing, bin, weights)
         floor, heaviest = rng.choice([*weighed.values(), 0]), max(weighed.values(), default=None)
         reaching = sorted(jobs for jobs, weight in weighed.items() if weight >= floor)
-        assert unpacked(table.list(window(bin), floor, PLENTY, PLENTY)) == reaching, seed
+        assert unpacked(table.list(window(bin), floor, PLENTY, PLENTY, abs)) == reaching, seed
         top, found = table.heaviest(window(bin), floor, 3, PLENTY)
         assert top == heaviest and bool(found) == bool(reaching), seed
         assert {tuple(jobs) for jobs in found} <= set(reaching), seed
@@ -41,8 +41,8 @@ def test_halves():
         rng = Random(seed)
         packing = draw_packing(rng, wide=rng.choice((1, 2**50)))
         bin, sides = packing.bins[0], [rng.randint(0, 1) for _ in packing.sizes]
-        halves = _native.Halves(packing.sizes, packing.slots, packing.room(bin), sides, bin.high)
-        assert unpacked(halves.list(window(bin), PLENTY)) == sorted(configurations(packing, bin, sides)), seed
+        halves = _native.Halves(packing.sizes, packing.slots, packing.room(bin), sides, bin.high, abs)
+        assert unpacked(halves.list(window(bin), PLENTY, abs)) == sorted(configurations(packing, bin, sides)), seed
 
 
 def test_cheapest_residue():
@@ -91,9 +91,9 @@ def test_cover():
         lambda: _native.Table([1], [1], [1], [1], 2**40, 1, 0),
         lambda: _native.Table([1], [1], [1], [1], 4, 1, 0).ceiling((0, 5, 0, 0)),
         lambda: _native.Table([1], [1], [1], [1], 4, 1, 0).ceiling((-2 * LIMIT, 4, 0, 0)),
-        lambda: _native.Halves([LIMIT], [1], [2], [0], LIMIT),
-        lambda: _native.Halves([1], [1], [2**32], [0], 5),
-        lambda: _native.Halves([1], [1], [1], [0], 5).list((0, 6, 0, 1), 9),
+        lambda: _native.Halves([LIMIT], [1], [2], [0], LIMIT, abs),
+        lambda: _native.Halves([1], [1], [2**32], [0], 5, abs),
+        lambda: _native.Halves([1], [1], [1], [0], 5, abs).list((0, 6, 0, 1), 9, abs),
         lambda: _native.cheapest_residue(7, 1, [1], [LIMIT], [1], [7]),
         lambda: _native.cheapest_residue(2**24, 1, [1], [1], [1], [7]),
         lambda: _native.Cover([2**30], [1], [_native.Listing([])], [[0]] * 3, [[0] * 3], [0] * 3),
