@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <functional>
 #include <stdexcept>
 #include <tuple>
 #include <utility>
@@ -23,6 +24,10 @@ using Configuration = std::vector<Entry>;
 
 // Every load and weight stays within this, so that sums of a few of them cannot overflow.
 constexpr i64 LIMIT = i64{1} << 60;
+
+// A long loop hands over its work now and then. The callee may throw, for the clock or for Ctrl-C.
+using Heartbeat = std::function<void(i64)>;
+constexpr i64 BEAT = 10'000'000;
 
 struct Window {
     i64 low, high, min_jobs, max_jobs;

@@ -1,7 +1,7 @@
 #include "halves.hpp"
 
 Halves::Halves(const Numbers& sizes, const Numbers& slots, const Numbers& room, const std::vector<int>& side,
-               i64 capacity)
+               i64 capacity, const Heartbeat& heartbeat)
     : slots_(slots), capacity_(capacity) {
     require(capacity >= 0 && capacity <= LIMIT, "the capacity is out of range");
     i64 places[2] = {1, 1};
@@ -18,6 +18,7 @@ Halves::Halves(const Numbers& sizes, const Numbers& slots, const Numbers& room, 
             const auto fits = std::upper_bound(base.sums.begin(), base.sums.end(), capacity - step) - base.sums.begin();
             half.merge(base, fits, step, static_cast<std::uint32_t>(number * places[at]));
             work_ += 6 * static_cast<i64>(half.sums.size());
+            if (work_ > BEAT) heartbeat(take_work());
         }
         digits_[at].push_back({static_cast<int>(kind), static_cast<std::uint32_t>(room[kind] + 1)});
         places[at] *= room[kind] + 1;
@@ -31,7 +32,7 @@ void Halves::decode(int side, std::uint32_t code, Configuration& jobs) const {
     }
 }
 
-std::optional<Listing> Halves::list(const WindowTuple& given, std::size_t most) {
+std::optional<Listing> Halves::list(const WindowTuple& given, std::size_t most, const Heartbeat& heartbeat) {
     const Window window = checked(given);
     require(window.high <= capacity_, "the window is beyond the capacity");
     const Numbers &left = halves_[0].sums, &right = halves_[1].sums;
@@ -57,7 +58,7 @@ std::optional<Listing> Halves::list(const WindowTuple& given, std::size_t most) 
         i64 held = 0;
         for (const auto& [kind, number] : jobs) held = add_product(held, slots_.at(kind), number);
         if (window.min_jobs <= held && held <= window.max_jobs) listing.add(jobs);
+        if ((work_ += 200) > BEAT) heartbeat(take_work());
     }
-    work_ += 200 * static_cast<i64>(pairs.size());
     return listing;
 }

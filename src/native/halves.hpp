@@ -8,10 +8,11 @@
 class Halves {
 public:
     // Kinds with `side` 0 form one half and the rest the other. Each half has under 2^32 subsets.
-    Halves(const Numbers& sizes, const Numbers& slots, const Numbers& room, const std::vector<int>& side, i64 capacity);
+    Halves(const Numbers& sizes, const Numbers& slots, const Numbers& room, const std::vector<int>& side, i64 capacity,
+           const Heartbeat& heartbeat);
 
     // Nothing if there are over `most`.
-    std::optional<Listing> list(const WindowTuple& window, std::size_t most);
+    std::optional<Listing> list(const WindowTuple& window, std::size_t most, const Heartbeat& heartbeat);
 
     i64 take_work() { return std::exchange(work_, 0); }
 

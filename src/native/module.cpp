@@ -1,6 +1,7 @@
 // The bindings. src/evenload/_native.pyi gives their types.
 #include <nanobind/nanobind.h>
 #include <nanobind/stl/array.h>
+#include <nanobind/stl/function.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/pair.h>
 #include <nanobind/stl/tuple.h>
@@ -48,7 +49,8 @@ NB_MODULE(_native, module) {
         unlocked);
 
     nb::class_<Halves>(module, "Halves")
-        .def(nb::init<const Numbers&, const Numbers&, const Numbers&, const std::vector<int>&, i64>(), unlocked)
+        .def(nb::init<const Numbers&, const Numbers&, const Numbers&, const std::vector<int>&, i64, const Heartbeat&>(),
+             unlocked)
         .def("list", &Halves::list, unlocked)
         .def("take_work", &Halves::take_work);
 

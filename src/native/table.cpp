@@ -1,7 +1,5 @@
 #include "table.hpp"
 
-#include <functional>
-
 namespace {
 
 constexpr i64 NONE = -4 * LIMIT;  // stays below REACHED when any weights are added
@@ -33,6 +31,7 @@ struct Table::Walk {
     i64 floor, stop_at;
     Listing* listing;  // null when only the heaviest is wanted: then the floor rises with each find
     std::size_t most;
+    const Heartbeat* heartbeat = nullptr;
     Configuration held = {}, best = {};
     bool found = false, cut = false;
 };
@@ -125,6 +124,14 @@ void Table::fill(std::size_t at) {
     }
 }
 
+inline void Table::check_time(Walk& walk) {
+    if (work_ > walk.stop_at) walk.cut = true;
+    if (work_ > BEAT && walk.heartbeat) {
+        walk.stop_at -= work_;
+        (*walk.heartbeat)(take_work());
+    }
+}
+
 Table::Cells Table::cells(const Window& window) const {
     require((window.high >> shift_) < width_, "the window is beyond the table");
     const i64 first = std::max<i64>(0, (std::max<i64>(0, window.low) >> shift_) - blur_);
@@ -180,7 +187,7 @@ void Table::descend(Walk& walk, std::size_t at, i64 layer, i64 cell, i64 weight,
         }
         const Kind& kind = kinds_[at];
         work_ += cost_of_a_look_;
-        if (work_ > walk.stop_at) walk.cut = true;
+        check_time(walk);
         if (kind.cells > cell) continue;
         i64 most = kind.room;
         if (most > 1 && kind.cells) most = std::min(most, cell / kind.cells);
@@ -193,13 +200,13 @@ void Table::descend(Walk& walk, std::size_t at, i64 layer, i64 cell, i64 weight,
             work_ += 4;
             if (below[next_layer * width_ + next_cell] + next_weight < walk.floor) {
                 if (!kind.cells && !kind.slots && kind.weight >= 0) break;  // fewer would only weigh less
-                if (work_ > walk.stop_at) walk.cut = true;
+                check_time(walk);
                 continue;
             }
             walk.held.emplace_back(kind.index, number);
             descend(walk, at + 1, next_layer, next_cell, next_weight, load + number * kind.size);
             walk.held.pop_back();
-            if (work_ > walk.stop_at) walk.cut = true;
+            check_time(walk);
         }
     }
 }
@@ -239,9 +246,10 @@ std::pair<std::optional<i64>, std::vector<Configuration>> Table::heaviest(const 
     return {top, found};
 }
 
-std::optional<Listing> Table::list(const WindowTuple& window, i64 floor, std::size_t most, i64 allowance) {
+std::optional<Listing> Table::list(const WindowTuple& window, i64 floor, std::size_t most, i64 allowance,
+                                   const Heartbeat& heartbeat) {
     Listing listing;
-    Walk walk{checked(window), std::max(floor, -LIMIT), work_ + allowance, &listing, most};
+    Walk walk{checked(window), std::max(floor, -LIMIT), work_ + allowance, &listing, most, &heartbeat};
     start(walk, 0, nullptr);
     return walk.cut ? std::nullopt : std::optional<Listing>(std::move(listing));
 }

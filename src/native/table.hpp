@@ -26,7 +26,8 @@ public:
                                                                        i64 allowance);
 
     // All configurations that weigh at least `floor`; nothing if there are over `most`, or the allowance runs out.
-    std::optional<Listing> list(const WindowTuple& window, i64 floor, std::size_t most, i64 allowance);
+    std::optional<Listing> list(const WindowTuple& window, i64 floor, std::size_t most, i64 allowance,
+                                const Heartbeat& heartbeat);
 
     i64 take_work() { return std::exchange(work_, 0); }
 
@@ -42,6 +43,7 @@ private:
 
     i64* row(std::size_t at) const { return table_.get() + at * width_ * layers_; }
     void fill(std::size_t at);
+    void check_time(Walk& walk);
     Cells cells(const Window& window) const;
     void start(Walk& walk, std::size_t at, const Kind* first);
     void descend(Walk& walk, std::size_t at, i64 layer, i64 cell, i64 weight, i64 load);

@@ -62,9 +62,9 @@ class Instance:
         for job in self.jobs:
             top, bottom = job.size.as_integer_ratio()
             loads[bottom] = loads.get(bottom, 0) + top * job.count
-        work = sum(Fraction(top, bottom) for bottom, top in loads.items())
+        work = sum((Fraction(top, bottom) for bottom, top in loads.items()), Fraction(0))
         work += sum(machine.preload * machine.count for machine in self.machines)
-        return Fraction(work) / sum(machine.speed * machine.count for machine in self.machines)
+        return work / sum(machine.speed * machine.count for machine in self.machines)
 
 
 def jobs_from_list(rows: object) -> list[Job]:
@@ -120,14 +120,16 @@ def _named(given: Iterable[Item], kind: type[Item], what: str, fields: tuple[str
             raise InputError(f"{what}s[{index}]: the name {shown(item.name)} is used twice")
         if item.name:
             taken.add(item.name)
+    slots = [(slot.__get__, slot.__set__) for slot in (vars(kind)[field] for field in fields if field != "name")]
     for index, item in enumerate(items):
         if not item.name:
             name = f"{what}{index + 1}"
             while name in taken:
                 name += "_"
             items[index] = copy = object.__new__(kind)  # already validated
-            for field in fields:
-                object.__setattr__(copy, field, getattr(item, field) if field != "name" else name)
+            for get, put in slots:
+                put(copy, get(item))
+            object.__setattr__(copy, "name", name)
     return tuple(items)
 
 

@@ -29,7 +29,8 @@ def exact(value: object, what: str, digits: int = MAX_DIGITS) -> Fraction:
     elif type(value) is Fraction:
         number = value
     elif type(value) is float and value - value == 0:
-        return Fraction(*Decimal(repr(value)).as_integer_ratio())
+        units, _, decimals = (text := repr(value)).partition(".")
+        return Fraction(text) if "e" in text else Fraction(int(units + decimals), 10 ** len(decimals))
     elif isinstance(value, bool) or not isinstance(value, str | Decimal | numbers.Real):
         raise InputError(f"{what} must be a number, got {shown(value)}")
     elif isinstance(value, numbers.Rational):

@@ -54,7 +54,7 @@ class Tree:
     def _beside_sand(
         self, each: Type, sand: set[int], grain: int, weights: Sequence[int], floor: int
     ) -> Iterator[tuple[Configuration, int, int]]:
-        """What a machine can hold besides sand, if no sand weighs more for its size than `rate`; and its range of grains."""
+        """What a machine can hold besides sand, were all its sand of the heaviest kind; and its range of grains."""
         kinds = self._kinds
         rate, per = max(Fraction(weights[kind], kinds[kind].size) for kind in sand).as_integer_ratio()
         gains = [weight * per - rate * kind.size for weight, kind in zip(weights, kinds, strict=True)]

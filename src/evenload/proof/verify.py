@@ -11,15 +11,13 @@ from evenload.model.errors import shown
 from evenload.model.result import FORMAT, OBJECTIVES
 from evenload.proof.canonical import Canonical
 from evenload.proof.reading import Allowance, TooHard, Wrong, expect, fields, items, number, optional_number
-from evenload.proof.rules import Refuter
+from evenload.proof.rules import Ends, Refuter
 from evenload.proof.schedule import finish_times
 from evenload.proof.tighten import Tightening
 
 _CERTIFICATE_FORMAT = 1
 _ALLOWANCE = 15_000_000
 _ALLOWANCE_A_ROW = 60
-
-_Ends = tuple[Fraction | None, Fraction | None]
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -128,13 +126,17 @@ def _check_certificate(instance: Instance, data: Mapping[str, Any]) -> bool:
         types = problem.by_deadline(*_question(data)) if data["objective"] == "fit" else problem.between(after, before)
         if window.get("proof") is not None and (tight := tightening.apply(types)) is not None:
             try:
-                Refuter(problem.kinds, tight, allowance).check(fields(window["proof"], "a proof"))
+                proof, refuter = fields(window["proof"], "a proof"), Refuter(problem.kinds, tight, allowance)
+                if proof.get("rule") == "flow" and data["objective"] == "envy" and data["status"] != "infeasible":
+                    refuter.check_flow(proof, problem.unit, (after, before), number(data["bound"], "bound"))
+                else:
+                    refuter.check(proof)
             except Wrong as wrong:
                 raise Wrong(f"the certificate does not refute window {index}: {wrong}") from None
     return complete
 
 
-def _excludes_all_better(data: Mapping[str, Any], ends: list[_Ends]) -> bool:
+def _excludes_all_better(data: Mapping[str, Any], ends: list[Ends]) -> bool:
     """Whether the claim follows if no schedule has all its times strictly between the ends of any one window."""
     if data["status"] == "infeasible":
         return (None, None) in ends

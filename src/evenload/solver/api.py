@@ -11,7 +11,6 @@ from evenload.model.numbers import MAX_RESULT_DIGITS, Number, exact, non_negativ
 from evenload.model.result import OBJECTIVES, Objective, Stop
 from evenload.solver.budget import Budget, Stopped
 from evenload.solver.decide import Decider
-from evenload.solver.greedy import quick_plan
 from evenload.solver.naming import named_schedule
 from evenload.solver.problem import Problem, Window
 from evenload.solver.reasons import reason
@@ -19,6 +18,7 @@ from evenload.solver.record import Record, Refuted
 from evenload.solver.refutation import Answer, Refutation
 from evenload.solver.results import certificate, confirm, result_of
 from evenload.solver.search import Search
+from evenload.solver.start import first_plan
 from evenload.solver.tidy import tidy
 from evenload.solver.turns import finish
 
@@ -50,7 +50,7 @@ def solve(
     >>> instance = Instance([Job(3, count=10**12), Job(7, count=40)], [Machine(1, count=12), Machine(2.5)])
     >>> result = solve(instance)
     >>> result.status, result.value
-    ('optimal', Fraction(1034482758718, 5))
+    ('optimal', Fraction(206896551744, 1))
     """
     _check_choice(objective, OBJECTIVES, "objective")
     if progress is not None and not callable(progress):
@@ -78,7 +78,7 @@ def solve(
 
     record.on_change, budget.on_tick = on_change, report
     with _stoppable() as stop:
-        if (plan := quick_plan(problem)) is not None and (problem.is_free or problem.packing.is_solved_by(plan)):
+        if (plan := first_plan(problem)) is not None:
             record.offer(plan)
         budget.spend(5 * len(problem.packing.sizes))
         if method == "paper":
@@ -120,7 +120,7 @@ def fit(
     packing = problem.by_deadline(due, idle)
     answer: Answer | None = None
     with _stoppable() as stop:
-        if (plan := quick_plan(problem)) is not None and packing.is_solved_by(plan):
+        if (plan := first_plan(problem)) is not None and packing.is_solved_by(plan):
             answer = plan
         elif method == "paper":
             from evenload.solver.paper import decide
@@ -154,7 +154,7 @@ def _check_choice(value: object, choices: Sequence[str], what: str) -> None:
 
 def _budget(time_limit: float | None, effort: int | None) -> Budget:
     unlimited = time_limit is None or (isinstance(time_limit, float) and time_limit == float("inf"))
-    seconds = None if unlimited else float(min(non_negative(time_limit, "time_limit"), 10**18))
+    seconds = None if unlimited else float(min(non_negative(time_limit, "time_limit"), Fraction(10**18)))
     return Budget(seconds, None if effort is None else whole(effort, "effort"))
 
 

@@ -31,7 +31,7 @@ _SMALL_TABLE = 1_000_000
 _FINE_SIZE = 10**7
 _FEW_JOBS = 60
 _MANY_TYPES = 100
-_MOST_LP_ROWS = 20_000
+_MOST_LP_ROWS = 5_000
 
 
 class Decider:
@@ -51,7 +51,9 @@ class Decider:
         typical = Bin(1, 0, max(packing.volume // packing.machines, *packing.sizes[:1], 0))
         self._listing_cost = halving_cost(packing, typical)
         self._is_sparse = self._listing_cost > 0 and typical.high * len(packing.sizes) > _SMALL_TABLE
-        self.is_fine = self._is_sparse or (max(packing.sizes, default=0) > _FINE_SIZE and max(packing.counts) < _FINE_SIZE)
+        self.is_fine = self._is_sparse or (
+            max(packing.sizes, default=0) > _FINE_SIZE and max(packing.counts) < _FINE_SIZE
+        )
         self.first_patience = 30 * len(packing.sizes) + 4 * self._listing_cost
         self.first_patience += _FINE_PATIENCE if self.is_fine and not self._is_sparse else _FIRST_PATIENCE
 
@@ -75,7 +77,11 @@ class Decider:
         allowance = _CERTIFYING // (3 if self._is_sparse else 1) + self._budget.spent // 8
         for index, packing in enumerate(packings):
             before, tight = self._budget.spent, self.narrow(packing)[0]
-            answer = finish(run_for(self._relax(tight, self._hints[:], [], find=False), allowance, self._budget)) if tight else BY_VOLUME
+            answer = (
+                finish(run_for(self._relax(tight, self._hints[:], [], find=False), allowance, self._budget))
+                if tight
+                else BY_VOLUME
+            )
             if not isinstance(answer, Refutation):
                 break
             proofs[index] = answer.proof
@@ -145,7 +151,9 @@ class Decider:
             runners.append(Runner(round_and_dive(packing, relaxation, parts, self._budget), 0, 2))
         return (yield from race(runners, self._budget))
 
-    def _branch(self, packing: Packing, hints: list[Sequence[int]], relaxation: Relaxation | None) -> Steps[Answer | None]:
+    def _branch(
+        self, packing: Packing, hints: list[Sequence[int]], relaxation: Relaxation | None
+    ) -> Steps[Answer | None]:
         if relaxation:
             relaxation = relaxation.copy()
             if relaxation.can_be_loose and isinstance(strict := (yield from relaxation.solve(packing)), Refutation):

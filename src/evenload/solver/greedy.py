@@ -11,7 +11,6 @@ from evenload.solver.packing import Batch, Plan
 from evenload.solver.problem import Problem
 
 _EXTRA_BITS = 32
-_MOST_ENTRIES = 10_000
 
 _Heap = list[tuple[int, int]]  # the rows of one machine type, as (time, row)
 
@@ -23,38 +22,6 @@ class _Row:
 
     def __init__(self, bin: int, machines: int, step: int, jobs: dict[int, int]) -> None:
         self.bin, self.machines, self.step, self.jobs = bin, machines, step, jobs
-
-
-def quick_plan(problem: Problem) -> Plan | None:
-    """Longest first; but where that would put many kinds in each of many rows, only for the smallest jobs."""
-    packing = problem.packing
-    jobs, kinds = sum(packing.counts), len(packing.sizes)
-    entries = min(kinds, jobs // packing.machines) * min(packing.machines, kinds + len(packing.bins))
-    is_dense = entries > max(_MOST_ENTRIES, 3 * kinds) and not any(bin.barred for bin in packing.bins)
-    return longest_first(problem, _in_runs(problem) if is_dense else ())
-
-
-def _in_runs(problem: Problem) -> Plan:
-    """Every machine takes the next jobs in line for as long as it stays within the average time."""
-    sizes, left, kind = problem.packing.sizes, list(problem.packing.counts), 0
-    plan = []
-    for capacity, index in sorted((-each.load_by(problem.average), at) for at, each in enumerate(problem.types)):
-        machines = problem.types[index].limits.machines
-        while machines:
-            jobs, room = [], -capacity
-            while kind < len(sizes) and sizes[kind] and (number := min(left[kind], room // sizes[kind])) > 0:
-                jobs.append((kind, number))
-                room -= number * sizes[kind]
-                if number < left[kind]:
-                    break
-                kind += 1
-            copies = min([machines, *(left[at] // number for at, number in jobs)])
-            for at, number in jobs:
-                left[at] -= copies * number
-            kind += kind < len(sizes) and not left[kind]
-            plan.append(Batch(index, copies, tuple(jobs)))
-            machines -= copies
-    return plan
 
 
 def longest_first(problem: Problem, start: Sequence[Batch] = ()) -> Plan | None:

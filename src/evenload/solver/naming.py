@@ -1,45 +1,54 @@
 """From a plan over kinds and types back to a schedule over the user's names."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from evenload.model import Job, Row
 from evenload.model.result import JobCounts
+from evenload.solver.kinds import Kinds, copies
 from evenload.solver.packing import Configuration, Plan
-from evenload.solver.problem import Problem, Source
+from evenload.solver.problem import Problem
 
 
 class _Stock:
     """Hands out the named jobs behind each kind, in order. Each name that runs out adds at most two rows."""
 
-    def __init__(self, sources: list[list[Source]]) -> None:
-        self._sources = sources
-        self._at = [0] * len(sources)
-        self._used = [0] * len(sources)
+    def __init__(self, kinds: Kinds) -> None:
+        self._sources, self._at = kinds.sources, kinds.starts[:-1]
+        self._used = [0] * len(self._at)
+        # Most kinds are one row of jobs, and need no bookkeeping.
+        self._names = [source.name if isinstance(source, Job) else "" for source in kinds.sources]
+        if len(self._at) < len(self._names):
+            self._names = [self._names[start] if end == start + 1 else "" for start, end in pairwise(kinds.starts)]
+        self._is_simple = all(self._names)
 
     def take(self, jobs: Configuration, machines: int) -> Iterator[tuple[int, dict[str, int]]]:
         """Names the jobs of `machines` equal machines, as (how many machines, their jobs)."""
+        simple = self._names
+        if self._is_simple:
+            yield machines, {simple[kind]: number for kind, number in jobs}
+            return
         while machines:
-            alike = machines
-            if machines > 1:
-                alike = max(1, min([machines] + [self._left(kind) // number for kind, number in jobs]))
-            names: dict[str, int] = {}
+            runs = [self._left(kind) // number for kind, number in jobs if not simple[kind]]
+            alike, names = max(1, min([machines, *runs])), dict[str, int]()
             for kind, number in jobs:
-                self._draw(kind, number, alike, names)
+                if simple[kind]:
+                    names[simple[kind]] = number
+                else:
+                    self._draw(kind, number, alike, names)
             yield alike, names
             machines -= alike
 
     def _left(self, kind: int) -> int:
-        source = self._sources[kind][self._at[kind]]
-        return source.count - self._used[kind] if isinstance(source, Job) else 1
+        return copies(self._sources[self._at[kind]]) - self._used[kind]
 
     def _draw(self, kind: int, number: int, machines: int, names: dict[str, int]) -> None:
         while number:
-            source = self._sources[kind][self._at[kind]]
+            source, left = self._sources[self._at[kind]], self._left(kind)
+            taken = min(number, left)
             if isinstance(source, Job):
-                left = source.count - self._used[kind]
-                taken = names[source.name] = min(number, left)
+                names[source.name] = taken
             else:
-                left = taken = 1
                 names.update((job.name, job.count) for job in source)
             number -= taken
             if taken * machines == left:
@@ -51,7 +60,7 @@ class _Stock:
 
 def named_schedule(problem: Problem, plan: Plan) -> tuple[Row, ...]:
     """Rows by machine, in the instance's order, and fullest first."""
-    stock = _Stock(problem.sources)
+    stock = _Stock(problem.kinds)
     members = [[(machine.name, machine.count) for machine in reversed(kind.members)] for kind in problem.types]
     rows = []
     for index, minus_load, jobs, machines in sorted(

@@ -6,11 +6,12 @@ checker derives it on its own.
 
 from collections.abc import Iterable
 from fractions import Fraction
-from math import ceil, floor, gcd, lcm
-from operator import attrgetter
+from math import ceil, floor
+from operator import attrgetter, mul
 from typing import NamedTuple
 
-from evenload.model import Instance, Job, Machine
+from evenload.model import Instance, Machine
+from evenload.solver.kinds import Kinds
 from evenload.solver.packing import Bin, Packing, Plan
 
 
@@ -44,29 +45,18 @@ class MachineType(NamedTuple):
 
 
 class Problem:
-    """`packing` holds the kinds and each type's own limits. `sources[j]` lists what kind j stands for."""
+    """`packing` holds the kinds and each type's own limits. `kinds` knows what each kind stands for."""
 
     def __init__(self, instance: Instance) -> None:
         self.instance = instance
         jobs = [job for job in instance.jobs if job.count]
         machines = sorted((machine for machine in instance.machines if machine.count), key=attrgetter("name"))
         counts_jobs = any(machine.min_jobs or machine.max_jobs is not None for machine in machines)
-        scale = lcm(*{job.size.denominator for job in jobs})
-        kinds = _kinds(jobs, frozenset(machine.name for machine in machines), scale, counts_jobs)
-        divisor = gcd(*[size for size, _, _ in kinds]) or scale
-        keys = sorted(kinds)
-        self.unit = Fraction(divisor, scale)
-        self.sources = [kinds[key] for key in keys]
-        sizes = [-size // divisor for size, _, _ in keys]
-        counts = [_copies(sources[0]) if len(sources) == 1 else sum(map(_copies, sources)) for sources in self.sources]
-        slots = [number for _, number, _ in keys]
-        self.volume = Packing(sizes, counts, slots, []).volume
-        barred: dict[str, set[int]] = {machine.name: set() for machine in machines}
-        for kind, (_, _, names) in enumerate(keys):
-            for name in names:
-                barred[name].add(kind)
-        self.types = self._types(machines, barred)
-        self.packing = Packing(sizes, counts, slots, [kind.limits for kind in self.types])
+        self.kinds = kinds = Kinds(jobs, frozenset(machine.name for machine in machines), counts_jobs)
+        self.unit = kinds.unit
+        self.volume = sum(map(mul, kinds.sizes, kinds.counts))
+        self.types = self._types(machines, kinds.barred)
+        self.packing = Packing(kinds.sizes, kinds.counts, kinds.slots, [kind.limits for kind in self.types])
         work = sum(machine.preload * machine.count for machine in machines if machine.preload)
         self.average = (work + self.volume * self.unit) / sum(machine.speed * machine.count for machine in machines)
 
@@ -132,35 +122,3 @@ class Problem:
             min([self.types[index].time(min(found)) for index, found in loads.items()]),
             max([self.types[index].time(max(found)) for index, found in loads.items()]),
         )
-
-
-Source = Job | tuple[Job, ...]
-"""A job row, whose copies move one by one, or a group, which moves as one."""
-
-_Key = tuple[int, int, tuple[str, ...]]  # minus the size, slots, and the machines that may not run it
-
-
-def _kinds(jobs: list[Job], machines: frozenset[str], scale: int, counts_jobs: bool) -> dict[_Key, list[Source]]:
-    kinds: dict[_Key, list[Source]] = {}
-    groups: dict[str, list[Job]] = {}
-    for job in jobs:
-        if job.group is not None:
-            groups.setdefault(job.group, []).append(job)
-            continue
-        top, bottom = job.size.as_integer_ratio()
-        barred = () if job.machines is None else tuple(sorted(machines.difference(job.machines)))
-        kinds.setdefault((-top * (scale // bottom), 1, barred), []).append(job)
-    for group in groups.values():
-        size = sum(job.size.numerator * (scale // job.size.denominator) * job.count for job in group)
-        allowed = machines.intersection(*[job.machines for job in group if job.machines is not None])
-        slots = sum(job.count for job in group) if counts_jobs else 1
-        key = (-size, slots, tuple(sorted(machines - allowed)))
-        kinds.setdefault(key, []).append(tuple(sorted(group, key=attrgetter("name"))))
-    for sources in kinds.values():
-        if len(sources) > 1:
-            sources.sort(key=lambda source: source[0].name if isinstance(source, tuple) else source.name)
-    return kinds
-
-
-def _copies(source: Source) -> int:
-    return 1 if isinstance(source, tuple) else source.count

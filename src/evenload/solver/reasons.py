@@ -37,7 +37,7 @@ def _closed_window(problem: Problem, packing: Packing) -> str | None:
             return f"machine {_machine(problem, index)} needs more load than all jobs together have ({total})"
         if bin.low > bin.high:
             unit = _text(problem.unit)
-            return f"every load is a multiple of {unit}, and none is within the limits of machine {_machine(problem, index)}"
+            return f"every load is a multiple of {unit}, and none suits machine {_machine(problem, index)}"
     return None
 
 
@@ -47,15 +47,17 @@ def _homeless_job(problem: Problem, packing: Packing) -> str | None:
         roomy = [bin for bin in usable if bin.max_jobs is None or bin.max_jobs >= slots]
         if any(bin.high >= size for bin in roomy):
             continue
-        source = problem.sources[kind][0]
+        source = problem.kinds.sources_of(kind)[0]
         what = f"job {source.name!r}" if isinstance(source, Job) else f"group {source[0].group!r}"
         if not usable:
             return f"{what} may use none of the machines"
         if not roomy:
             most = max(bin.max_jobs or 0 for bin in usable)
-            return f"{what} takes {as_text(slots)} of a machine's places; the machines it may use have at most {as_text(most)}"
+            takes = f"{what} takes {as_text(slots)} of a machine's places"
+            return f"{takes}; the machines it may use have at most {as_text(most)}"
         largest = max(_allowed(problem, packing, index) for index, bin in enumerate(packing.bins) if bin in roomy)
-        return f"{what} (size {_text(size * problem.unit)}) fits no machine it may use; the largest allows {_text(largest)}"
+        what += f" (size {_text(size * problem.unit)})"
+        return f"{what} fits no machine it may use; the largest allows {_text(largest)}"
     return None
 
 
@@ -92,7 +94,8 @@ def _restricted_overload(problem: Problem, packing: Packing) -> str | None:
             names = ", ".join(
                 repr(machine.name) for index in sorted(usable) for machine in problem.types[index].members
             )
-            return f"the jobs that only {names} may run total {_text(load * problem.unit)}, but there is room for {_text(room * problem.unit)}"
+            total, free = _text(load * problem.unit), _text(room * problem.unit)
+            return f"the jobs that only {names} may run total {total}, but there is room for {free}"
     return None
 
 
@@ -101,5 +104,6 @@ def _starved_machine(problem: Problem, packing: Packing) -> str | None:
         load = problem.volume - sum(packing.sizes[kind] * packing.counts[kind] for kind in bin.barred)
         if load < bin.machines * bin.low:
             need, total = _text(bin.machines * bin.low * problem.unit), _text(load * problem.unit)
-            return f"machines like {_machine(problem, index)} need a load of {need} in all, but the jobs they may run total {total}"
+            which = f"machines like {_machine(problem, index)}"
+            return f"{which} need a load of {need} in all, but the jobs they may run total {total}"
     return None

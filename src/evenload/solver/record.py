@@ -22,6 +22,13 @@ class Refuted(NamedTuple):
     proof: Proof | None  # None where the search left nothing that a checker could follow
 
 
+class Floor(NamedTuple):
+    """No schedule has less envy, wherever its times lie."""
+
+    envy: Fraction
+    proof: Proof
+
+
 class Corner(NamedTuple):
     """Every schedule here has a least time of at most `first` and a greatest time of at least `last`."""
 
@@ -32,6 +39,7 @@ class Corner(NamedTuple):
 class Best(NamedTuple):
     value: Fraction
     plan: Plan
+    span: tuple[Fraction, Fraction]
 
 
 class Record:
@@ -45,6 +53,7 @@ class Record:
         volume: Proof = {"rule": "tighten"}
         early, late = Refuted(Window(before=problem.average), volume), Refuted(Window(after=problem.average), volume)
         self.refuted = {"makespan": [early], "cover": [late], "envy": [early, late]}[objective]
+        self.floor: Floor | None = None
         self._concluded = False
 
     @property
@@ -55,7 +64,19 @@ class Record:
     def bound(self) -> Fraction | None:
         if self.is_infeasible:
             return None
-        return self.best.value if self.best and self._concluded else self._worth(*self.corner())
+        if self.best and self._concluded:
+            return self.best.value
+        bound = self._worth(*self.corner())
+        if self.floor and self.best:  # a flow proof refutes only what is better than the best plan
+            return min(self.best.value, max(bound, self.floor.envy))
+        return bound
+
+    @property
+    def grounds(self) -> list[Refuted]:
+        """What the certificate needs for the bound."""
+        if self.floor and self.floor.envy > self._worth(*self.corner()):
+            return [Refuted(Window(), self.floor.proof)]
+        return self.refuted
 
     @property
     def distance(self) -> Fraction | None:
@@ -83,7 +104,7 @@ class Record:
         value = self._worth(*span)
         self.spans.append(span)
         if self.best is None or (value > self.best.value if self.objective == "cover" else value < self.best.value):
-            self.best = Best(value, plan)
+            self.best = Best(value, plan, span)
             self.on_change()
 
     def refute(self, window: Window, proof: Proof | None = None) -> None:

@@ -10,7 +10,7 @@ from evenload.solver.naming import named_schedule
 from evenload.solver.packing import Plan
 from evenload.solver.problem import Window
 from evenload.solver.reasons import reason
-from evenload.solver.record import Record, Refuted
+from evenload.solver.record import Best, Record, Refuted
 from evenload.solver.tidy import tidy
 
 _CERTIFICATE_FORMAT = 1
@@ -21,10 +21,11 @@ def result_of(record: Record, stop: Stop) -> Result:
     status: Status = "infeasible" if record.is_infeasible else "unknown"
     plan = None
     if best is not None:
-        plan = _tidied(record, best.plan)
+        plan = _tidied(record, best)
         confirm(problem.packing.is_solved_by(plan) and not record.is_infeasible)
         record.on_change = lambda: None
-        record.offer(plan)
+        if plan != best.plan:
+            record.offer(plan)
         status = "optimal" if record.distance == 0 else "feasible"
         confirm(record.is_consistent)
     return Result(
@@ -36,13 +37,13 @@ def result_of(record: Record, stop: Stop) -> Result:
         schedule=None if plan is None else named_schedule(problem, plan),
         instance=problem.instance,
         reason=reason(problem, problem.packing) if record.is_infeasible else None,
-        _certificate=certificate(record.refuted),
+        _certificate=certificate(record.grounds),
     )
 
 
-def _tidied(record: Record, plan: Plan) -> Plan:
+def _tidied(record: Record, best: Best) -> Plan:
     problem, objective = record.problem, record.objective
-    least, most = problem.span(plan)
+    least, most = best.span
     window = Window(
         None if objective == "makespan" else problem.time_before(least),
         None if objective == "cover" else problem.time_after(most),
@@ -52,7 +53,7 @@ def _tidied(record: Record, plan: Plan) -> Plan:
         first, last = problem.span(other)
         return last - first <= most - least and problem.packing.is_solved_by(other)
 
-    return tidy(problem.within(window), plan, is_as_good if objective == "envy" else None)
+    return tidy(problem.within(window), best.plan, is_as_good if objective == "envy" else None)
 
 
 def confirm(holds: bool) -> None:

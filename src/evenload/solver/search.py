@@ -8,6 +8,7 @@ from fractions import Fraction
 
 from evenload.solver.budget import Budget, Stopped
 from evenload.solver.decide import Decider
+from evenload.solver.flow import MOST_TYPES, Flow
 from evenload.solver.problem import Window
 from evenload.solver.record import Corner, Record
 from evenload.solver.refutation import Answer, Refutation
@@ -16,7 +17,9 @@ from evenload.solver.turns import Paused, Steps, finish, run_for
 from evenload.solver.widen import Widener
 
 _MOST_PAUSED = 6
-_MOST_WINDOWS = 2_000
+_REFUTATIONS_A_FLOW = 12
+_MOST_WINDOWS = 5_000
+_WINDOWS_ON_AN_ENDLESS_SLOPE = 60
 
 
 class Search:
@@ -25,33 +28,71 @@ class Search:
         self._decider = Decider(self._problem.packing, budget)
         self._widener = Widener(self._problem, self._decider, budget)
         self._paused: dict[Window, Steps[Answer | None]] = {}
+        self._widened = Window()  # the last refuted window
+        self._flow: Flow | None = None
+        self._flowed: Fraction | None = None  # the envy that the flow last looked at
+        self._most_windows = _MOST_WINDOWS
 
     def run(self) -> None:
         record, stride = self._record, Stride(fine=self._decider.is_fine)
+        refutations = 0
         while not record.is_infeasible and record.distance != 0:
-            if len(record.refuted) > _MOST_WINDOWS:
-                raise Stopped("effort")
             corner = record.corner()
             limit = self._distance_to_schedules(corner)
             margin = stride.margin(limit)
+            if record.floor and corner.first is not None and corner.last is not None:
+                margin = max(margin, (record.floor.envy - corner.last + corner.first) / 2)
             if limit is None and stride.wants_any_schedule:
                 window = Window()
             elif limit is None or margin < limit:
                 window = self._around(corner, margin)
             else:
                 window = self._short_of_schedules(corner, limit)
-            answer = self._probe(window, stride.patience(self._decider.first_patience))
+            answer = self._settle(window, stride.patience(self._decider.first_patience))
             if isinstance(answer, Refutation):
-                wider, proof = self._widener.widen(window, self._problem.within(window), answer)
-                record.refute(wider, proof)
-                stride.after_refutation(_reach(corner, wider), limit, leaps=answer.leaps)
+                stride.after_refutation(_reach(corner, self._widened), limit, leaps=answer.leaps)
+                refutations += 1
+                if refutations % _REFUTATIONS_A_FLOW == 0 and record.objective == "envy":
+                    self._follow_flow()
             elif isinstance(answer, list):
-                record.offer(answer)
-                stride.after_schedule(
-                    self._distance_to_schedules(record.corner()) or Fraction(0), is_first=limit is None
-                )
+                nearest = self._distance_to_schedules(record.corner())
+                stride.after_schedule(nearest or Fraction(0), is_first=limit is None)
             else:
                 stride.after_pause(limit)
+
+    def _settle(self, window: Window, patience: int) -> Answer | None:
+        """Decides the window if patience allows, and takes note of the answer."""
+        answer = self._probe(window, patience)
+        if isinstance(answer, Refutation):
+            self._widened, proof = self._widener.widen(window, self._problem.within(window), answer)
+            self._record.refute(self._widened, proof)
+        elif answer is not None:
+            self._record.offer(answer)
+        return answer
+
+    def _follow_flow(self) -> None:
+        """Looks for a schedule near the flow's optimum, then refutes all stretches of time that cannot beat it."""
+        record, problem = self._record, self._problem
+        if len(record.refuted) > self._most_windows:
+            raise Stopped("effort")  # the bound is true, and walking on might take 10^18 steps
+        if not record.best or not record.distance or len(problem.packing.sizes) + len(problem.types) > MOST_TYPES:
+            return
+        if self._flow is None:
+            self._flow = Flow(problem, self._budget)
+            record.floor, least = self._flow.least_envy()
+            margin = max([each.time(problem.packing.sizes[0]) - each.time(0) for each in problem.types])
+            while record.distance and record.floor.envy + 2 * margin < record.best.value:
+                window = self._around(Corner(least, least + record.floor.envy), margin)
+                self._settle(window, 4 * self._decider.first_patience)
+                margin = 4 * margin if margin < record.distance / 1000 else record.distance / 3 + margin
+        if record.distance and record.best.value != self._flowed:
+            self._flowed = envy = record.best.value
+            for window, proof in self._flow.outside(envy):
+                record.refute(window, proof)
+            early, late = record.refuted[0].window.before, record.refuted[-1].window.after
+            is_endless = early is not None and late is not None and late - early > _MOST_WINDOWS * envy
+            self._most_windows = _WINDOWS_ON_AN_ENDLESS_SLOPE if is_endless else _MOST_WINDOWS
+        record.on_change()
 
     def certify(self) -> None:
         """Spends a little more on proofs for the windows that exhaustive search refuted."""
@@ -75,13 +116,11 @@ class Search:
     def _distance_to_schedules(self, corner: Corner) -> Fraction | None:
         """The least margin with which the corner's window holds a known schedule."""
         first, last = corner
-        return min(
-            (
-                max(first - least if first is not None else 0, most - last if last is not None else 0, Fraction(0))
-                for least, most in self._record.spans
-            ),
-            default=None,
-        )
+        distances = [
+            max(Fraction(0) if first is None else first - least, Fraction(0) if last is None else most - last)
+            for least, most in self._record.spans
+        ]
+        return max(Fraction(0), min(distances)) if distances else None
 
     def _around(self, corner: Corner, margin: Fraction) -> Window:
         first, last = corner

@@ -47,7 +47,7 @@ class Stride:
     def after_refutation(self, gain: Fraction, limit: Fraction | None, *, leaps: bool) -> None:
         self._refuted, self._found, self._resisting = self._refuted + 1, 0, None
         if not leaps or self._fine:
-            self._share, self._searched = min(Fraction(1), 4 * max(self._share or 0, _FIRST_SHARE)), True
+            self._share, self._searched = min(Fraction(1), 4 * max(self._share or Fraction(0), _FIRST_SHARE)), True
         elif self._share is not None and self._refuted < _LEAPS_TRUSTED:
             self._share, self._margin = None, Fraction(0)
         elif self._refuted >= _LEAPS_TRUSTED:

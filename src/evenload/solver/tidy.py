@@ -8,10 +8,14 @@ from evenload.solver.packing import Batch, Bin, Configuration, Packing, Plan
 _Rows = Counter[tuple[int, Configuration]]
 
 _MOST_TRIALS = 300
+_SURELY_DISTINCT = 16
 
 
 def tidy(packing: Packing, plan: Plan, is_as_good: Callable[[Plan], bool] | None = None) -> Plan:
     """Every machine stays in `packing`'s windows, but for moves that `is_as_good` approves."""
+    beginnings = {batch.jobs[:_SURELY_DISTINCT] for batch in plan if len(batch.jobs) > _SURELY_DISTINCT}
+    if len(beginnings) == len(plan) <= 3 * len(packing.sizes):  # nothing to do, and hashing long rows whole is slow
+        return plan
     rows: _Rows = Counter()
     for bin, machines, jobs in plan:
         rows[bin, jobs] += machines

@@ -5,13 +5,19 @@ Like the float solver it minimises the shortfall: a basic column that is negativ
 
 from fractions import Fraction
 from math import gcd
+from typing import cast
 
-from flint import fmpz_mat
+from flint import fmpq_mat, fmpz, fmpz_mat
 
 from evenload.solver.lp.system import Basis, Column, Point, Ray, System
 from evenload.solver.turns import Steps
 
 _STALL = 40  # pivots without progress before Bland's rule, which cannot cycle, takes over
+
+
+def solved(matrix: fmpz_mat, right: fmpz_mat) -> tuple[fmpz_mat, fmpz]:
+    """The solution's numerators and their common denominator."""
+    return cast(fmpq_mat, matrix.solve(right)).numer_denom()
 
 
 class ExactSimplex:
@@ -82,7 +88,7 @@ class ExactSimplex:
 
     def _solve(self, matrix: fmpz_mat, right: list[int]) -> tuple[list[int], int]:
         """Numerators, and their positive denominator."""
-        numerators, denominator = matrix.solve(fmpz_mat(self._rows, 1, right)).numer_denom()
+        numerators, denominator = solved(matrix, fmpz_mat(self._rows, 1, right))
         self._system.budget.spend(10 + self._rows**2 * (64 + denominator.bit_length()) // 400)
         return list(map(int, numerators.entries())), int(denominator)
 

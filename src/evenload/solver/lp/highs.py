@@ -18,9 +18,10 @@ class HighsSolver:
     def __init__(self, rows: int) -> None:
         self._highs = highspy.Highs()  # type: ignore[no-untyped-call]
         # One thread: a fork after a threaded solve would hang the child.
-        options = {"output_flag": False, "threads": 1, "presolve": "off", "simplex_strategy": _PRIMAL_SIMPLEX}
+        options: dict[str, int | str] = {"output_flag": False, "threads": 1, "presolve": "off"}
+        options["simplex_strategy"] = _PRIMAL_SIMPLEX
         for option, value in options.items():
-            _checked(self._highs.setOptionValue(option, value))  # type: ignore[call-overload]
+            _checked(self._highs.setOptionValue(option, value))
         self._columns: list[int] = []  # HiGHS's index of each of ours
         self._owners: list[tuple[int, bool]] = []  # the reverse, as an entry of a basis
         self._rows = self._work = 0
@@ -76,7 +77,7 @@ class HighsSolver:
         return [(column, value) for (column, _), value in solved if column >= 0 and value > 1e-9]
 
     def basis(self) -> Basis:
-        status, basic = self._highs.getBasicVariables()
+        status, basic = self._highs.getBasicVariables()  # type: ignore[attr-defined]
         if status != highspy.HighsStatus.kOk:
             return [(-1 - row, False) for row in range(self._rows)]
         return [self._owners[at] if at >= 0 else (int(at), False) for at in basic]

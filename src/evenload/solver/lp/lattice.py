@@ -8,6 +8,7 @@ import numpy as np
 from flint import fmpq_mat, fmpz_mat
 
 from evenload.solver.budget import Budget
+from evenload.solver.lp.exact import solved
 from evenload.solver.lp.system import Column
 
 _ADDED_AT_ONCE = 24
@@ -26,7 +27,7 @@ def _matrix(columns: Sequence[Column], rows: int) -> fmpz_mat:
 
 
 class Lattice:
-    """The columns' lattice, by its Hermite form. `generators` are a few of them, the first by preference, that span it."""
+    """The columns' lattice, by its Hermite form. A few of them, early ones first, are its `generators`."""
 
     def __init__(self, columns: Sequence[Column], rows: int, budget: Budget) -> None:
         self._rows = rows
@@ -117,7 +118,8 @@ class _Walk:
         for at in reversed(range(len(r))):
             steps[at] = np.rint((steps[at] + noise * self._random.standard_normal(len(noise))) / (r[at, at] or 1))
             steps[:at] -= np.outer(r[:at, at], steps[at])
-        return np.nan_to_num(steps)
+        steps[~np.isfinite(steps)] = 0
+        return steps
 
     def moved(self, point: list[int], steps: np.ndarray, shift: int = 0) -> list[int]:
         change = (fmpz_mat([[int(step) << shift for step in steps]]) * self._moves).entries()
@@ -144,7 +146,7 @@ def _moves(matrix: fmpz_mat, rest: fmpz_mat) -> tuple[list[list[int]], list[int]
         rows = [
             [int(at == index) for at in range(count)] + [weight * e for e in row] for index, row in enumerate(entries)
         ]
-        reduced = fmpz_mat(rows).lll(delta=0.9).tolist()
+        reduced = fmpz_mat(rows).lll(False, 0.9).tolist()
         moves = [list(map(int, row[:count])) for row in reduced if not any(row[count:])]
         if len(moves) == count - rank:
             break
@@ -153,7 +155,7 @@ def _moves(matrix: fmpz_mat, rest: fmpz_mat) -> tuple[list[list[int]], list[int]
         return moves, None if any(rest.entries()) else [0] * count
     others = fmpz_mat([row[:count] for row in reduced if any(row[count:])])
     images = others * matrix
-    factors, divisor = (images * images.transpose()).solve(images * rest.transpose()).numer_denom()
+    factors, divisor = solved(images * images.transpose(), images * rest.transpose())
     if divisor != 1 or factors.transpose() * images != rest:
         return moves, None
     return moves, list(map(int, (factors.transpose() * others).entries()))

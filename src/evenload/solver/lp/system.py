@@ -1,6 +1,6 @@
 """Is there an x ≥ 0 with Ax = b? The data are integers of any size; a float solver sees them scaled."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from copy import copy
 from fractions import Fraction
 from typing import NamedTuple, Protocol, Self
@@ -21,7 +21,7 @@ _FEASIBLE = 1e-8
 class Point(NamedTuple):
     """A solution, by column. Floats are approximate."""
 
-    values: dict[int, Fraction] | dict[int, float]
+    values: Mapping[int, Fraction | float]
     is_exact: bool = False
 
 

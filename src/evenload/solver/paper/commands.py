@@ -127,17 +127,18 @@ def _notes(problem: Problem, steps: list[Reduction]) -> list[str]:
     for index, part in enumerate(small.machines):
         low, high = as_text(part.low * problem.unit), as_text(part.high * problem.unit)
         notes.append(f"{_part(index)}: {as_text(part.count)} in all, each with a load from {low} to {high}.")
-    for name, sources in zip(names, problem.sources, strict=False):
+    for index, name in enumerate(names):
+        sources = problem.kinds.sources_of(index)
         if len(sources) > 1 or isinstance(sources[0], tuple):
             notes.append(f"{name} stands for every job or whole group with its size and eligibility.")
-    if len(names) < len(problem.sources):
+    if len(names) < len(problem.packing.sizes):
         notes.append("Jobs of size 0 are left out: they go on any machine that they may use.")
     return notes
 
 
 def _job_names(problem: Problem) -> list[str]:
     """The first name behind each kind of job with a size."""
-    firsts = [sources[0] for sources, size in zip(problem.sources, problem.packing.sizes, strict=True) if size]
+    firsts = [problem.kinds.sources_of(kind)[0] for kind, size in enumerate(problem.packing.sizes) if size]
     return [source[0].name if isinstance(source, tuple) else source.name for source in firsts]
 
 

@@ -123,7 +123,9 @@ class Corner:
         costs = capped = [abs(self._gains[item]) for item in items]
         while True:
             cut = max(0, (max(capped, default=0) * modulus).bit_length() - NATIVE_BITS)
-            least, taken, work = _native.cheapest_residue(modulus, target, steps, [c >> cut for c in capped], bulks, room)
+            least, taken, work = _native.cheapest_residue(
+                modulus, target, steps, [c >> cut for c in capped], bulks, room
+            )
             self._budget.spend_native(work + 1500 * len(items) + 10_000)
             if least is None:
                 return Heaviest(None, (), self.pivots)

@@ -90,7 +90,9 @@ class Knapsack:
     def __init__(self, packing: Packing, weights: Sequence[int], box: Box, budget: Budget, cells: int = MOST_CELLS):
         self.box, self._packing, self._weights, self._budget = box, packing, weights, budget
         base = box.base or ()
-        self._load, self._held, self._weight = (sum(map(mul, each, base)) for each in (packing.sizes, packing.slots, weights))
+        self._load, self._held, self._weight = (
+            sum(map(mul, each, base)) for each in (packing.sizes, packing.slots, weights)
+        )
         self._cut = max(0, box.capacity.bit_length() - NATIVE_BITS)
         self._blur = sum(box.room) if self._cut else 0
         self._rounding = max(0, sum(map(mul, map(abs, weights), box.room)).bit_length() - NATIVE_BITS + 1)
@@ -124,7 +126,7 @@ class Knapsack:
         ceiling = (top << self._rounding) + self._weight
         if self._is_rounded and floor is not None and not found and ceiling >= floor:
             # Rounding hides whether anything really reaches the floor, so look at all that seem to.
-            near = self._table.list(window, self._floor(floor), _NEAR_TIES, _SEARCH)
+            near = self._table.list(window, self._floor(floor), _NEAR_TIES, _SEARCH, self._budget.spend_native)
             self._budget.spend_native(self._table.take_work() + 3000 * len(near or ()))
             if near is not None:
                 found = sorted(self._checked(bin, near.unpack(), floor), key=self._weigh, reverse=True)[: max(1, most)]
@@ -134,7 +136,7 @@ class Knapsack:
     def listing(self, bin: Bin, floor: int | None, most: int) -> Listing | None:
         """All configurations that weigh at least `floor`, or None if they are more than `most` or too slow to find."""
         allowance = most * (2000 + 30 * min(100, len(self._weights)))
-        listing = self._table.list(self._window(bin), self._floor(floor), most, allowance)
+        listing = self._table.list(self._window(bin), self._floor(floor), most, allowance, self._budget.spend_native)
         self._budget.spend_native(self._table.take_work())
         if listing is None or not (self._is_rounded or self.box.base):
             return listing
@@ -161,7 +163,9 @@ class Knapsack:
         whole = [self._with_base(jobs) for jobs in found] if self.box.base else list(map(tuple, found))
         if not self._is_rounded:
             return whole
-        return [jobs for jobs in whole if self._packing.admits(bin, jobs) and (floor is None or self._weigh(jobs) >= floor)]
+        return [
+            jobs for jobs in whole if self._packing.admits(bin, jobs) and (floor is None or self._weigh(jobs) >= floor)
+        ]
 
     def _with_base(self, jobs: Sequence[tuple[int, int]]) -> Configuration:
         numbers = list(self.box.base or ())

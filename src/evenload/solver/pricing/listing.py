@@ -61,11 +61,13 @@ class Lister:
             self._halves = None  # free the old one first
             capacity = min(box.capacity + box.capacity // 32, 1 << NATIVE_BITS)
             sizes = [size if number else 0 for size, number in zip(packing.sizes, box.room, strict=True)]
-            halves = _native.Halves(sizes, packing.slots, box.room, _sides(box.room), capacity)
+            halves = _native.Halves(
+                sizes, packing.slots, box.room, _sides(box.room), capacity, self._budget.spend_native
+            )
             self._halves = (packing.sizes, box.room, capacity, halves)
         limit = 1 << NATIVE_BITS
         most_jobs = limit if bin.max_jobs is None else min(limit, bin.max_jobs)
-        listing = halves.list((bin.low, bin.high, min(limit, bin.min_jobs), most_jobs), most)
+        listing = halves.list((bin.low, bin.high, min(limit, bin.min_jobs), most_jobs), most, self._budget.spend_native)
         self._budget.spend_native(halves.take_work())
         return listing
 

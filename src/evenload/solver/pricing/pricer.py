@@ -98,7 +98,9 @@ class Pricer:
             above, box = corner.box_above(to_beat)
             if box.cells <= MOST_CELLS and box.fits_a_table:
                 better = Knapsack(self.packing, self.weights, box, self._budget).heaviest(above, to_beat, most)
-                return min(ceiling, max(to_beat - 1, to_beat - 1 if better.ceiling is None else better.ceiling)), better.found
+                return min(
+                    ceiling, max(to_beat - 1, to_beat - 1 if better.ceiling is None else better.ceiling)
+                ), better.found
         if table := self._table(bin, None):
             top, found, _ = table.heaviest(bin, floor, most)
             return (None if top is None else min(ceiling, top)), found

@@ -71,11 +71,11 @@ class Tree:
         if not fractional:
             whole = {column: round(value) for column, value in values.items()}
             return None if any(node.rest(whole)) else whole
-        if self._is_root and len(system.columns) * len(system.scales) <= _MOST_ROOT_LATTICE:
+        if self._is_root and system.is_small and len(system.columns) * len(system.scales) <= _MOST_ROOT_LATTICE:
             yield len(system.scales) ** 3 // 20
             if split := self._lattice_split(node, range(len(system.columns)), {}):
                 return split
-        if max(values[column] for column in fractional) > 4 * self._margin:
+        if system.is_small and any(values[column] > 4 * self._margin for column in fractional):
             return (yield from self._step_among_wide(node))
         column = max(fractional, key=lambda column: min(values[column] % 1, 1.4 - values[column] % 1))
         return Split({column: 1}, floor(values[column]))

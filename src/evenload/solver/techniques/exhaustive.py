@@ -12,7 +12,7 @@ from evenload import _native
 from evenload.solver.budget import NATIVE_STEPS, Budget
 from evenload.solver.packing import Batch, Packing
 from evenload.solver.pricing.knapsack import NATIVE_BITS
-from evenload.solver.pricing.listing import Lister
+from evenload.solver.pricing.listing import Lister, halving_cost
 from evenload.solver.refutation import Answer, Refutation
 from evenload.solver.techniques.listed import FIRST_LIMIT, Listed, list_configurations, within_slack
 from evenload.solver.turns import Steps, growing_turns
@@ -29,7 +29,7 @@ def exhaust(
     """`hints` are weights that refuted windows nearby; the list may grow meanwhile."""
     if packing.machines > _MOST_MACHINES or sum(packing.counts) >= 1 << 30:
         return None
-    limit = FIRST_LIMIT + 8 * lister.cost(packing)
+    limit = FIRST_LIMIT + 8 * max(halving_cost(packing, bin) for bin in packing.bins)
     yield lister.cost(packing) // 2
     while (listed := list_configurations(packing, lister, hints, limit, budget)) is None:
         limit *= 8

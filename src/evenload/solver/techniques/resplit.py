@@ -34,13 +34,9 @@ def _aims(packing: Packing) -> list[int]:
     return [max(0, bin.low + (bin.high - bin.low) * above // width) for bin in bins]
 
 
-def _shares(packing: Packing) -> Plan:
+def _shares(packing: Packing, aims: Sequence[int]) -> Plan:
     """For every machine its proportional share of each kind that it may take, rounded down."""
-    bins = [
-        (at, bin, aim + 1)
-        for at, (bin, aim) in enumerate(zip(packing.bins, _aims(packing), strict=True))
-        if bin.machines
-    ]
+    bins = [(at, bin, aim + 1) for at, (bin, aim) in enumerate(zip(packing.bins, aims, strict=True)) if bin.machines]
     if max(packing.counts, default=0) <= 1:
         return [Batch(at, bin.machines, ()) for at, bin, _ in bins]
     wholes = [sum([part * bin.machines for _, bin, part in bins])] * len(packing.sizes)
@@ -61,8 +57,9 @@ class Resplitter:
 
     def __init__(self, packing: Packing, budget: Budget, start: Sequence[Batch] = ()) -> None:
         self._budget = budget
-        start = [*start, *_shares(packing.without(start))]
-        loose, aims = packing.without(start).counts, _aims(packing)
+        aims = _aims(packing)
+        start = [*start, *_shares(packing.without(start), aims)]
+        loose = packing.without(start).counts
         groups: dict[tuple[int, Configuration], int] = {}  # by bin and the jobs that stay put
         self._machines: list[int] = []
         contents: list[Configuration] = []
@@ -89,12 +86,14 @@ class Resplitter:
         budget.spend(20 + len(loose) + len(contents) + sum([len(batch.jobs) for batch in start]))
 
     def steps(self, packing: Packing) -> Steps[Plan | None]:
-        windows = []
+        windows, is_sure = [], True
         for index, fixed in self._groups:
             bin = packing.bins[index]
             load, held = packing.load(fixed), sum([packing.slots[kind] * number for kind, number in fixed])
             low, high = -((load - bin.low) >> self._cut), (bin.high - load) >> self._cut
-            high = max(high - self._blur, (low + high) // 2) if self._cut else high
+            if self._cut:
+                is_sure &= 2 * self._blur <= high - low
+                high = max(high - self._blur, (low + high) // 2)
             most = 1 << NATIVE_BITS if bin.max_jobs is None else bin.max_jobs - held
             windows.append((_clamped(low), _clamped(max(low, high)), _clamped(bin.min_jobs - held), _clamped(most)))
         for allowance in growing_turns(40 + len(self._machines)):
@@ -104,7 +103,8 @@ class Resplitter:
                 break
             yield None
         plan = self.plan()
-        return plan if done and (not self._cut or packing.is_solved_by(plan)) else None
+        is_inside = is_sure or all(packing.admits(packing.bins[bin], jobs) for bin, _, jobs in plan)
+        return plan if done and is_inside else None
 
     def plan(self) -> Plan:
         """The machines as they stand."""

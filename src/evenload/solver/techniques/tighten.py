@@ -42,7 +42,7 @@ class Tightener:
                 ends.append((low, high))
             if over < 0 or under < 0:
                 return None, min(over, under)
-            changed = turn < _ROUNDS - 1 and any([high - low > over or high - low > under for low, high in ends])
+            changed = turn < _ROUNDS - 1 and any(high - low > over or high - low > under for low, high in ends)
             if changed:
                 ends = [(max(low, high - over), min(high, low + under)) for low, high in ends]
             bins = [Bin(bin[0], low, high, *bin[3:]) for bin, (low, high) in zip(bins, ends, strict=True)]

@@ -1,0 +1,89 @@
+"""Merges the jobs that nothing tells apart into kinds, with sizes in their common unit.
+
+There may be a million, so the work is in a few flat passes, and only jobs of equal size are compared in full.
+"""
+
+from fractions import Fraction
+from itertools import accumulate, pairwise
+from math import gcd, lcm
+from operator import attrgetter
+
+from evenload.model import Job
+
+Source = Job | tuple[Job, ...]
+"""A job row, whose copies move one by one, or a group, which moves as one."""
+
+
+def copies(source: Source) -> int:
+    return source.count if isinstance(source, Job) else 1
+
+
+class Kinds:
+    """Kind j's sources begin at `starts[j]`. `barred[name]` has the kinds that a machine may not run."""
+
+    def __init__(self, jobs: list[Job], machines: frozenset[str], counts_jobs: bool) -> None:
+        self._machines, self._counts_jobs = machines, counts_jobs
+        sources, sizes, scale = _measured(jobs)
+        divisor = gcd(*sizes) or scale
+        self.unit = Fraction(divisor, scale)
+        is_plain = not any(job.machines is not None or job.group is not None for job in jobs)
+        counts = [job.count for job in jobs] if is_plain else list(map(copies, sources))
+        order = sorted(range(len(sizes)), key=sizes.__getitem__, reverse=True)
+        sizes = [sizes[index] // divisor for index in order]
+        starts = [0, *[at for at in range(1, len(sizes)) if sizes[at] != sizes[at - 1]], len(sizes)] if sizes else [0]
+        if len(starts) <= len(sizes):
+            starts = self._tell_apart(sources, order, starts)
+        self.sources, self.starts = [sources[index] for index in order], starts
+        self.sizes, self.counts = sizes, [counts[index] for index in order]
+        if len(starts) <= len(sizes):
+            totals = [0, *accumulate(self.counts)]
+            self.sizes = [sizes[start] for start in starts[:-1]]
+            self.counts = [totals[end] - totals[start] for start, end in pairwise(starts)]
+        self.slots = [1] * len(self.sizes)
+        self.barred: dict[str, set[int]] = {name: set() for name in machines}
+        for kind, start in enumerate(() if is_plain else starts[:-1]):
+            self.slots[kind], names, _ = self._traits(self.sources[start])
+            for name in names:
+                self.barred[name].add(kind)
+
+    def sources_of(self, kind: int) -> list[Source]:
+        return self.sources[self.starts[kind] : self.starts[kind + 1]]
+
+    def _tell_apart(self, sources: list[Source], order: list[int], starts: list[int]) -> list[int]:
+        """Sorts each run of equal sizes in `order`, and splits it where more than the names differ."""
+        finer = []
+        for start, end in pairwise(starts):
+            finer.append(start)
+            if end - start > 1:
+                run = sorted([(self._traits(sources[index]), index) for index in order[start:end]])
+                order[start:end] = [index for _, index in run]
+                finer += [start + at for at in range(1, len(run)) if run[at][0][:2] != run[at - 1][0][:2]]
+        return [*finer, starts[-1]]
+
+    def _traits(self, source: Source) -> tuple[int, tuple[str, ...], str]:
+        """How many jobs it counts as, the machines that may not run it, and its first name."""
+        if isinstance(source, Job):
+            barred = () if source.machines is None else tuple(sorted(self._machines.difference(source.machines)))
+            return 1, barred, source.name
+        allowed = self._machines.intersection(*[job.machines for job in source if job.machines is not None])
+        slots = sum(job.count for job in source) if self._counts_jobs else 1
+        return slots, tuple(sorted(self._machines - allowed)), source[0].name
+
+
+def _measured(jobs: list[Job]) -> tuple[list[Source], list[int], int]:
+    """The sources, their sizes times a common denominator, and that denominator."""
+    ratios = [job.size.as_integer_ratio() for job in jobs]
+    denominators = {bottom for _, bottom in ratios}
+    scale = lcm(*denominators)
+    factors = {bottom: scale // bottom for bottom in denominators}
+    sizes = [top * factors[bottom] for top, bottom in ratios]
+    groups: dict[str, list[int]] = {}
+    for index in [index for index, job in enumerate(jobs) if job.group is not None]:
+        groups.setdefault(jobs[index].group or "", []).append(index)
+    if not groups:
+        return list(jobs), sizes, scale
+    alone = [index for index, job in enumerate(jobs) if job.group is None]
+    sources: list[Source] = [jobs[index] for index in alone]
+    sources += [tuple(sorted([jobs[at] for at in group], key=attrgetter("name"))) for group in groups.values()]
+    totals = [sum([sizes[at] * jobs[at].count for at in group]) for group in groups.values()]
+    return sources, [sizes[index] for index in alone] + totals, scale
