@@ -146,9 +146,10 @@ class Decider:
         if isinstance(parts, Refutation):
             self._hints = [parts.weights or []]
             return parts
-        runners = [Runner(self._branch(packing, hints, relaxation), 500 + (self._budget.spent - start) // 4)]
+        cost = min(self._budget.spent - start, self._types**3)
+        runners = [Runner(self._branch(packing, hints, relaxation), 500 + cost // 4)]
         if parts and find and "dive" in TECHNIQUES:
-            runners.append(Runner(round_and_dive(packing, relaxation, parts, self._budget), 0, 2))
+            runners.append(Runner(round_and_dive(packing, relaxation, parts, self._budget), 0, 2, 20_000 + 20 * cost))
         return (yield from race(runners, self._budget))
 
     def _branch(

@@ -30,14 +30,15 @@ def _machine(problem: Problem, index: int) -> str:
 
 def _closed_window(problem: Problem, packing: Packing) -> str | None:
     for index, bin in enumerate(packing.bins):
+        name = _machine(problem, index)
         if bin.high < 0:
-            return f"machine {_machine(problem, index)} misses the deadline with its preload alone"
+            return f"machine {name} misses the deadline with its preload alone"
         if bin.low > problem.volume:
             total = _text(problem.volume * problem.unit)
-            return f"machine {_machine(problem, index)} needs more load than all jobs together have ({total})"
+            return f"machine {name} needs more load than all jobs together have ({total})"
         if bin.low > bin.high:
             unit = _text(problem.unit)
-            return f"every load is a multiple of {unit}, and none suits machine {_machine(problem, index)}"
+            return f"every load is a multiple of {unit}, and none is within the limits of machine {name}"
     return None
 
 

@@ -21,6 +21,7 @@ from evenload.solver.turns import Steps
 
 _NEARLY = 1e-6
 _FIRST_MARGIN = 16
+_FEW = 64  # machines or jobs: what counts them is narrow without further ado
 _MOST_ROOT_LATTICE = 100_000  # entries of the matrix
 
 Solution = dict[int, int]  # by column
@@ -64,10 +65,11 @@ class Tree:
     def _step(self, node: Node, point: Point) -> Steps[Solution | Split | None]:
         """None where floats left it unclear."""
         values, system = point.values, node.system
-        noise = 0 if point.is_exact else _NEARLY
-        fractional = [
-            at for at, value in values.items() if at < self._program.columns and abs(value - round(value)) > noise
-        ]
+        parts = {column: float(value % 1) for column, value in values.items() if column < self._program.columns}
+        if point.is_exact:
+            fractional = [column for column in parts if values[column] % 1]
+        else:
+            fractional = [column for column, part in parts.items() if _NEARLY < part < 1 - _NEARLY]
         if not fractional:
             whole = {column: round(value) for column, value in values.items()}
             return None if any(node.rest(whole)) else whole
@@ -75,10 +77,30 @@ class Tree:
             yield len(system.scales) ** 3 // 20
             if split := self._lattice_split(node, range(len(system.columns)), {}):
                 return split
-        if system.is_small and any(values[column] > 4 * self._margin for column in fractional):
+        if split := self._share_split(point):
+            return split
+        options, bins = self._program.options, self._program.packing.bins
+        few = [column for column in fractional if column < len(options) and bins[options[column][0]].machines <= _FEW]
+        if not few and system.is_small and any(values[column] > 4 * self._margin for column in fractional):
             return (yield from self._step_among_wide(node))
-        column = max(fractional, key=lambda column: min(values[column] % 1, 1.4 - values[column] % 1))
+        column = max(few or fractional, key=lambda column: min(parts[column], 1.4 - parts[column]))
         return Split({column: 1}, floor(values[column]))
+
+    def _share_split(self, point: Point) -> Split | None:
+        """On how many jobs of a rare kind a bin gets. Both sides of that say far more than one variable does."""
+        options, counts = self._program.options, self._program.packing.counts
+        shares: dict[tuple[int, int], float] = {}
+        for column, value in point.values.items():
+            bin, jobs = options[column] if column < len(options) else (0, ())
+            for kind, number in jobs:
+                if counts[kind] <= _FEW:
+                    shares[bin, kind] = shares.get((bin, kind), 0) + float(value) * number
+        chosen = min(shares, key=lambda share: abs(shares[share] % 1 - 0.5), default=None)
+        if chosen is None or abs(shares[chosen] % 1 - 0.5) > 0.49:
+            return None
+        self._budget.spend(len(options) // 2)
+        held = ((column, dict(jobs).get(chosen[1])) for column, (bin, jobs) in enumerate(options) if bin == chosen[0])
+        return Split({column: number for column, number in held if number}, floor(shares[chosen]))
 
     def _step_among_wide(self, node: Node) -> Steps[Solution | Split | None]:
         while (interior := (yield from self._interior(node))) is not None:
