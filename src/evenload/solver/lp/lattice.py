@@ -138,22 +138,50 @@ class _Walk:
             point = self.moved(point, steps[:, 0], shift)
 
 
-def _moves(matrix: fmpz_mat, rest: fmpz_mat) -> tuple[list[list[int]], list[int] | None]:
-    """A reduced basis of the whole x with xA = 0, and one whole x with xA = rest."""
+def stiff_coordinates(
+    columns: Sequence[Column], rows: int, stiffness: Sequence[int], shortest: float, budget: Budget
+) -> list[dict[int, int]]:
+    """The coordinates of x, as whole combinations of it, along the long moves in a reduced basis; the last move first.
+
+    A move's length counts each column `stiffness` times, and only the part that the moves before it cannot make.
+    """
+    moves, others = _reduced(_matrix(columns, rows), stiffness)
+    budget.spend(200 + len(columns) ** 3 // 5)
+    if not moves:
+        return []
+    scaled = np.array([[_float(entry * stiff) for entry, stiff in zip(move, stiffness, strict=True)] for move in moves])
+    lengths = np.abs(np.diag(np.linalg.qr(scaled.T, mode="r")))
+    coordinates = solved(
+        fmpz_mat(moves + others).transpose(), _matrix([((at, 1),) for at in range(len(columns))], len(columns))
+    )[0].tolist()
+    long = [at for at in reversed(range(len(moves))) if lengths[at] >= shortest]
+    return [{column: int(entry) for column, entry in enumerate(coordinates[at]) if entry} for at in long]
+
+
+def _reduced(matrix: fmpz_mat, stiffness: Sequence[int]) -> tuple[list[list[int]], list[list[int]]]:
+    """A reduced basis of the whole x with xA = 0, and vectors that complete it to a basis of all whole x."""
     count, rank, entries = matrix.nrows(), matrix.rank(), matrix.tolist()
-    weight = 1 << 12
+    weight = max(stiffness) << 12
     while True:  # the equations must weigh enough for LLL to bring the kernel to the front
         rows = [
-            [int(at == index) for at in range(count)] + [weight * e for e in row] for index, row in enumerate(entries)
+            [stiffness[at] * (at == index) for at in range(count)] + [weight * entry for entry in row]
+            for index, row in enumerate(entries)
         ]
-        reduced = fmpz_mat(rows).lll(False, 0.9).tolist()
-        moves = [list(map(int, row[:count])) for row in reduced if not any(row[count:])]
-        if len(moves) == count - rank:
-            break
+        parts: tuple[list[list[int]], list[list[int]]] = [], []
+        for row in fmpz_mat(rows).lll(False, 0.9).tolist():
+            parts[any(row[count:])].append([int(entry) // stiff for entry, stiff in zip(row, stiffness, strict=False)])
+        if len(parts[0]) == count - rank:
+            return parts
         weight *= weight
-    if not rank:
+
+
+def _moves(matrix: fmpz_mat, rest: fmpz_mat) -> tuple[list[list[int]], list[int] | None]:
+    """A reduced basis of the whole x with xA = 0, and one whole x with xA = rest."""
+    count = matrix.nrows()
+    moves, completion = _reduced(matrix, [1] * count)
+    if not completion:
         return moves, None if any(rest.entries()) else [0] * count
-    others = fmpz_mat([row[:count] for row in reduced if any(row[count:])])
+    others = fmpz_mat(completion)
     images = others * matrix
     factors, divisor = solved(images * images.transpose(), images * rest.transpose())
     if divisor != 1 or factors.transpose() * images != rest:

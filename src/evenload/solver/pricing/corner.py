@@ -11,7 +11,7 @@ from operator import mul
 
 from evenload import _native
 from evenload.solver.budget import Budget
-from evenload.solver.packing import Bin, Packing, sparse
+from evenload.solver.packing import Bin, Configuration, Packing, sparse
 from evenload.solver.pricing.knapsack import NATIVE_BITS, Box, Heaviest, box_of
 
 _MOST_RESIDUES = 4_000_000  # summed over the items
@@ -76,7 +76,8 @@ class Corner:
         if left < 0 or (left and not order):
             return None, True
         if not order:
-            return (len(steps) - 2 if self._slots[kept] else len(steps) - 1), True
+            numbers[kept] = (total - sum(map(mul, along, numbers))) // along[kept]
+            return len(steps) - (2 if self._slots[kept] else 1), 0 <= numbers[kept] <= room[kept]
         for _, item in order:
             step = abs(steps[item])
             if left <= step * room[item]:
@@ -146,6 +147,10 @@ class Corner:
         along, total = (self._slots, self._places) if self._slots[first] else (self._sizes, self._bin.high)
         numbers[first] = (total - sum(map(mul, along, numbers))) // along[first]
         return numbers
+
+    def rounded(self) -> Configuration:
+        """The fractional optimum rounded down, which is a configuration where the window is wide."""
+        return sparse(self._numbers[:-2])
 
     def box_near(self, radius: int) -> tuple[Bin, Box]:
         """The configurations within `radius` jobs of the fractional optimum, in each kind."""

@@ -85,12 +85,15 @@ class Pricer:
         self, corner: Corner, bin: Bin, ceiling: int, floor: int | None, most: int
     ) -> tuple[int | None, Sequence[Configuration]]:
         """Narrow boxes find a good configuration; then only the box of what could beat it is left to search."""
-        found: Sequence[Configuration] = ()
+        found: Sequence[Configuration] = [jobs] if self.packing.admits(bin, jobs := corner.rounded()) else []
+        if found and floor is not None and 2 * (self.weigh(jobs) - floor) >= ceiling - floor:
+            return ceiling, found  # half the possible gain will do for a column
         for radius in (2, 12, 80):
             near, box = corner.box_near(radius)
-            if box.cells > _MODEST_TABLE * (1 if found else 8) or not box.fits_a_table:
+            if (radius > 2 and box.cells > _MODEST_TABLE * (1 if found else 8)) or not box.fits_a_table:
                 break
-            found = Knapsack(self.packing, self.weights, box, self._budget).heaviest(near, None, max(1, most)).found
+            knapsack = Knapsack(self.packing, self.weights, box, self._budget, 8 * _MODEST_TABLE)
+            found = knapsack.heaviest(near, None, max(1, most)).found or found
             if found and (self.weigh(found[0]) == ceiling or (floor is not None and self.weigh(found[0]) >= floor)):
                 return ceiling, found
         to_beat = floor if floor is not None else self.weigh(found[0]) + 1 if found else None
@@ -104,4 +107,4 @@ class Pricer:
         if table := self._table(bin, None):
             top, found, _ = table.heaviest(bin, floor, most)
             return (None if top is None else min(ceiling, top)), found
-        return ceiling, ()
+        return ceiling, found

@@ -5,6 +5,9 @@ can all be large at once, and each *narrow* one has a bound that does not depend
 are branched on. Once they are whole, the wide ones are as good as free integers: either their lattice holds the rest,
 and rounding near the interior point gives a solution, or it does not, and the obstruction is a split on narrow
 variables alone. The depth therefore does not grow with the counts.
+
+Where a few variables are tied by large coefficients, as pools of sand tie them, no single one is worth branching on.
+A second tree then splits on a reduced basis.
 """
 
 from collections.abc import Sequence
@@ -16,6 +19,7 @@ from evenload.solver.budget import Budget
 from evenload.solver.lp.relaxation import needs_exactness
 from evenload.solver.lp.system import Point, Ray
 from evenload.solver.refutation import Refutation
+from evenload.solver.techniques.interior import interior, thin_directions
 from evenload.solver.techniques.program import Branch, Node, Program, Split
 from evenload.solver.turns import Steps
 
@@ -32,9 +36,14 @@ class Tree:
         self._program, self._budget = program, budget
         self._margin = _FIRST_MARGIN
         self._is_root = True
+        self._directions: list[dict[int, int]] = []
 
-    def search(self) -> Steps[Solution | Refutation]:
-        waiting: list[tuple[Node, Branch | None]] = [((yield from self._program.root()), None)]
+    def search(self, *, reduced: bool = False) -> Steps[Solution | Refutation]:
+        """With `reduced`, it first splits across the polytope's thin directions."""
+        root = yield from self._program.root()
+        if reduced:
+            self._directions = yield from thin_directions(root, self._budget)
+        waiting: list[tuple[Node, Branch | None]] = [(root, None)]
         while waiting:
             node, branch = waiting.pop()
             node = node.child(branch) if branch else node
@@ -50,7 +59,7 @@ class Tree:
 
     def _visit(self, node: Node) -> Steps[Solution | Split | None]:
         """None for a node that is closed."""
-        exact = needs_exactness(self._program.packing, node.system)
+        exact = bool(self._directions) or needs_exactness(self._program.packing, node.system)
         outcome = yield from node.system.propose()
         while True:
             if isinstance(outcome, Ray):
@@ -77,6 +86,10 @@ class Tree:
             yield len(system.scales) ** 3 // 20
             if split := self._lattice_split(node, range(len(system.columns)), {}):
                 return split
+        for terms in self._directions:
+            along = sum([terms[column] * Fraction(value) for column, value in values.items() if column in terms])
+            if along % 1:
+                return node.split_around(dict(terms), Fraction(along))
         if split := self._share_split(point):
             return split
         options, bins = self._program.options, self._program.packing.bins
@@ -103,8 +116,8 @@ class Tree:
         return Split({column: number for column, number in held if number}, floor(shares[chosen]))
 
     def _step_among_wide(self, node: Node) -> Steps[Solution | Split | None]:
-        while (interior := (yield from self._interior(node))) is not None:
-            wide, values = interior
+        while (found := (yield from interior(node, Fraction(self._margin), self._budget))) is not None:
+            wide, values = found
             narrow = {column: value for column, value in values.items() if column not in wide}
             if fractional := [column for column, value in narrow.items() if value.denominator > 1]:
                 column = min(fractional, key=lambda column: (column >= self._program.columns, narrow[column]))
@@ -117,25 +130,6 @@ class Tree:
             self._margin *= 8
             yield None
         return None
-
-    def _interior(self, node: Node) -> Steps[tuple[set[int], dict[int, Fraction]] | None]:
-        """The wide columns, and an exact point with each of them at the margin or above. None if there is no point."""
-        system = node.system
-        inner, wide = system.copy(), set(range(len(system.columns)))
-        while True:
-            inner.aim(node.rest(dict.fromkeys(wide, self._margin)))
-            yield from inner.propose()
-            outcome = yield from inner.settle()
-            if isinstance(outcome, Point):
-                values = {column: Fraction(value) for column, value in outcome.values.items()}
-                return wide, values | {column: values.get(column, 0) + Fraction(self._margin) for column in wide}
-            # Every solution has Σ cost·x = spare, and the margins alone cost more: so the dearest columns are narrow.
-            spare = -sum([dual * target for dual, target in zip(outcome.duals, system.targets, strict=True)])
-            if spare < 0:
-                return None
-            costs = {at: -sum([outcome.duals[row] * entry for row, entry in system.columns[at]]) for at in wide}
-            self._budget.spend(3 * len(wide))
-            wide = {column for column, cost in costs.items() if cost * self._margin * len(costs) <= spare}
 
     def _lattice_split(self, node: Node, free: Sequence[int], fixed: Solution) -> Split | None:
         """A split that cuts off every point with these `fixed` values, if no whole values of `free` complete them."""

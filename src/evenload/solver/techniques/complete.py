@@ -11,13 +11,15 @@ from evenload.solver.pricing.listing import Lister
 from evenload.solver.pricing.pricer import Pricer
 from evenload.solver.refutation import Answer, Decide, Refutation, surplus
 from evenload.solver.techniques.branching import Solution, Tree
-from evenload.solver.techniques.listed import FIRST_LIMIT, list_configurations
+from evenload.solver.techniques.listed import FIRST_LIMIT, Listed, is_large, list_configurations
 from evenload.solver.techniques.program import Program
-from evenload.solver.turns import Steps, run_for
+from evenload.solver.turns import Runner, Steps, race, run_for
 
 _SHORT_LIST = 300
 _MOST_LISTED = 1_000_000
 _FIRST_PLENTY = 8
+_MOST_REDUCED = 180  # columns
+_BEFORE_REDUCING = 4_000
 _MOST_NUDGES = 8
 _SMALLEST_NUDGE = Fraction(1, 10**6)
 
@@ -34,21 +36,34 @@ def branch(
     limit, plenty = _SHORT_LIST, _FIRST_PLENTY
     while limit <= _MOST_LISTED:
         yield lister.cost(packing) // 2 + limit // 4
-        listed = list_configurations(packing, lister, hints, limit, budget, plenty)
+        # Sand is a close relaxation only if it is lumpy where that matters, and it takes weights to tell.
+        is_blind = limit == _SHORT_LIST and not hints and any(is_large(packing, bin) for bin in packing.bins)
+        listed = None if is_blind else list_configurations(packing, lister, hints, limit, budget, plenty)
         if listed is None:
             if limit == _SHORT_LIST and relaxation:
                 hints += yield from _nearby_weights(packing, relaxation, budget)
             limit = FIRST_LIMIT if limit == _SHORT_LIST else 8 * limit
             continue
         yield 3 * listed.length
-        program = Program(packing, listed, budget)
-        outcome = yield from Tree(program, budget).search()
+        trees = [Runner(_search(packing, listed, False, budget))]
+        if listed.length + len(packing.sizes) * (1 + len(listed.sand)) <= _MOST_REDUCED:
+            trees.append(Runner(_search(packing, listed, True, budget), _BEFORE_REDUCING + listed.length**2, 3))
+        searched = yield from race(trees, budget)
+        assert searched is not None
+        program, outcome = searched
         if isinstance(outcome, Refutation):
             return outcome
         if (plan := (yield from _plan(program, outcome, decide, 2_000 * plenty, budget))) is not None:
             return plan
         plenty *= 4
     return None
+
+
+def _search(
+    packing: Packing, listed: Listed, reduced: bool, budget: Budget
+) -> Steps[tuple[Program, Solution | Refutation]]:
+    program = Program(packing, listed, budget)
+    return program, (yield from Tree(program, budget).search(reduced=reduced))
 
 
 def _nearby_weights(packing: Packing, relaxation: Relaxation, budget: Budget) -> Steps[list[Sequence[int]]]:

@@ -56,14 +56,14 @@ def list_configurations(
     plenty: int | None = None,
 ) -> Listed | None:
     """At most `limit` of them. A kind whose number on a large machine can vary by over `plenty` becomes sand."""
-    has_large = plenty is not None and any(_is_large(packing, bin) for bin in packing.bins)
+    has_large = plenty is not None and any(is_large(packing, bin) for bin in packing.bins)
     for weights in (*reversed(hints), None) if has_large else (None, *reversed(hints)):
         if listed := within_slack(packing, lister, weights, limit, budget, plenty):
             return listed
     return None
 
 
-def _is_large(packing: Packing, bin: Bin) -> bool:
+def is_large(packing: Packing, bin: Bin) -> bool:
     return bin.high > _MANY_JOBS * max(packing.sizes, default=0) and not bin.limits_jobs
 
 
@@ -88,9 +88,7 @@ def within_slack(
         spare = found
     for index, bin in enumerate(bins):
         floor = listed.ceilings[index] - spare
-        sand = (
-            _sand(packing, bin, listed.weights, floor, plenty, budget) if plenty and _is_large(packing, bin) else None
-        )
+        sand = _sand(packing, bin, listed.weights, floor, plenty, budget) if plenty and is_large(packing, bin) else None
         if sand:
             listed.sand[index] = sand
             listing = _beside_sand(packing, bin, sand, listed.weights, floor, lister, limit)
