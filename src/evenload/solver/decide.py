@@ -31,6 +31,7 @@ _SMALL_TABLE = 1_000_000
 _FINE_SIZE = 10**7
 _FEW_JOBS = 60
 _MANY_TYPES = 100
+_MOST_REMEMBERED = 10_000
 _MOST_LP_ROWS = 5_000
 
 
@@ -41,6 +42,7 @@ class Decider:
         packing = without_weightless(packing)
         self._tightener = Tightener(packing)
         self._budget = budget
+        self._narrowed: dict[tuple[Bin, ...], tuple[Packing | None, int | None]] = {}
         self._counter = Counter(packing)
         self._lister = Lister(budget)
         self._resplitter: Resplitter | None = None
@@ -59,7 +61,11 @@ class Decider:
 
     def narrow(self, packing: Packing) -> tuple[Packing | None, int | None]:
         """The packing that the techniques and their proofs speak of; see `Tightener.tighten`."""
-        return self._tightener.tighten(without_weightless(packing))
+        if (key := tuple(packing.bins)) not in self._narrowed:  # a window is met again when the last one is widened
+            if len(self._narrowed) * len(key) > _MOST_REMEMBERED:
+                self._narrowed.clear()
+            self._narrowed[key] = self._tightener.tighten(without_weightless(packing))
+        return self._narrowed[key]
 
     def decide(self, packing: Packing) -> Steps[Answer | None]:
         """None where every technique has given up."""

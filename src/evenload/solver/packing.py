@@ -4,7 +4,6 @@ A `Bin` is the one home of "the configurations of a machine type". Every side co
 """
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from operator import mul
 from typing import NamedTuple
 
@@ -22,6 +21,10 @@ class Bin(NamedTuple):
     max_jobs: int | None = None
     barred: frozenset[int] = frozenset()  # kinds of job that may not go here
 
+    def between(self, low: int, high: int) -> "Bin":
+        """With another window. This is `_replace`, but several times as fast."""
+        return tuple.__new__(Bin, (self[0], low, high, self[3], self[4], self[5]))
+
     @property
     def limits_jobs(self) -> bool:
         return self.min_jobs > 0 or self.max_jobs is not None
@@ -38,8 +41,7 @@ class Batch(NamedTuple):
 Plan = list[Batch]
 
 
-@dataclass(frozen=True, slots=True)
-class Packing:
+class Packing(NamedTuple):
     """Kinds of job, by falling size, and the bins that must take them all.
 
     A job of kind j counts as `slots[j]` jobs towards job limits: more than 1 for a merged group.

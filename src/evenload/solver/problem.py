@@ -57,6 +57,7 @@ class Problem:
         self.volume = sum(map(mul, kinds.sizes, kinds.counts))
         self.types = self._types(machines, kinds.barred)
         self.packing = Packing(kinds.sizes, kinds.counts, kinds.slots, [kind.limits for kind in self.types])
+        self._lows, self._highs = [bin.low for bin in self.packing.bins], [bin.high for bin in self.packing.bins]
         work = sum(machine.preload * machine.count for machine in machines if machine.preload)
         self.average = (work + self.volume * self.unit) / sum(machine.speed * machine.count for machine in machines)
 
@@ -86,15 +87,19 @@ class Problem:
     def within(self, window: Window) -> Packing:
         """The packing whose solutions are the schedules inside `window`."""
         after, before = window
-        bins = []
-        for kind in self.types:
-            machines, low, high, min_jobs, max_jobs, barred = kind.limits
-            if after is not None:
-                low = max(low, kind.load_by(after) + 1)
-            if before is not None:
-                high = min(high, kind.load_before(before))
-            bins.append(Bin(machines, low, high, min_jobs, max_jobs, barred))
-        return self.packing.with_bins(bins)
+        lows, highs = self._lows, self._highs
+        if after is not None:
+            lows = [load + 1 if load >= low else low for load, low in zip(self._loads(after, 0), lows, strict=True)]
+        if before is not None:
+            highs = [load if load < high else high for load, high in zip(self._loads(before, 1), highs, strict=True)]
+        return self.packing.with_bins(list(map(Bin.between, self.packing.bins, lows, highs)))
+
+    def _loads(self, time: Fraction, strictly: int) -> list[int]:
+        """`load_by`, or with `strictly` 1 `load_before`, of every type at once."""
+        top, bottom = time.as_integer_ratio()
+        return [
+            (top * scale - bottom * offset - strictly) // (bottom * step) for offset, step, scale, _, _ in self.types
+        ]
 
     def by_deadline(self, deadline: Fraction, max_idle: Fraction | None) -> Packing:
         """The packing that `fit` asks about."""
@@ -108,17 +113,21 @@ class Problem:
 
     def time_before(self, time: Fraction) -> Fraction:
         """The last time before `time` at which some machine has a whole load."""
-        return max([kind.time(kind.load_before(time)) for kind in self.types])
+        return self._extreme(enumerate(self._loads(time, 1)), 1)
 
     def time_after(self, time: Fraction) -> Fraction:
-        return min([kind.time(kind.load_by(time) + 1) for kind in self.types])
+        return self._extreme([(index, load + 1) for index, load in enumerate(self._loads(time, 0))], -1)
 
     def span(self, plan: Plan) -> tuple[Fraction, Fraction]:
         """The least and the greatest time in a plan."""
-        loads: dict[int, list[int]] = {}
-        for batch in plan:
-            loads.setdefault(batch.bin, []).append(self.packing.load(batch.jobs))
-        return (
-            min([self.types[index].time(min(found)) for index, found in loads.items()]),
-            max([self.types[index].time(max(found)) for index, found in loads.items()]),
-        )
+        loads = [(batch.bin, self.packing.load(batch.jobs)) for batch in plan]
+        return self._extreme(loads, -1), self._extreme(loads, 1)
+
+    def _extreme(self, loads: Iterable[tuple[int, int]], sign: int) -> Fraction:
+        """The greatest (1) or least (-1) time of these (type, load) pairs. Comparing Fractions would be slow."""
+        best_top, best_bottom = -1, 0
+        for index, load in loads:
+            offset, step, bottom, _, _ = self.types[index]
+            if (top := sign * (offset + load * step)) * best_bottom > best_top * bottom:
+                best_top, best_bottom = top, bottom
+        return Fraction(sign * best_top, best_bottom)

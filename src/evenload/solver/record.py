@@ -55,6 +55,7 @@ class Record:
         self.refuted = {"makespan": [early], "cover": [late], "envy": [early, late]}[objective]
         self.floor: Floor | None = None
         self._concluded = False
+        self._find_corner()
 
     @property
     def is_infeasible(self) -> bool:
@@ -66,7 +67,7 @@ class Record:
             return None
         if self.best and self._concluded:
             return self.best.value
-        bound = self._worth(*self.corner())
+        bound = self._corner_worth
         if self.floor and self.best:  # a flow proof refutes only what is better than the best plan
             return min(self.best.value, max(bound, self.floor.envy))
         return bound
@@ -74,7 +75,7 @@ class Record:
     @property
     def grounds(self) -> list[Refuted]:
         """What the certificate needs for the bound."""
-        if self.floor and self.floor.envy > self._worth(*self.corner()):
+        if self.floor and self.floor.envy > self._corner_worth:
             return [Refuted(Window(), self.floor.proof)]
         return self.refuted
 
@@ -91,12 +92,13 @@ class Record:
             return self.best is None
         return bound >= self.best.value if self.objective == "cover" else bound <= self.best.value
 
-    def corner(self) -> Corner:
+    def _find_corner(self) -> None:
         """The corner that sets the bound."""
-        if self.objective != "envy":
-            return Corner(*self.refuted[0].window)
-        corners = [Corner(right.window.after, left.window.before) for left, right in pairwise(self.refuted)]
-        return min(corners, key=lambda corner: self._worth(*corner))
+        corners = [Corner(*self.refuted[0].window)]
+        if self.objective == "envy":
+            corners = [Corner(right.window.after, left.window.before) for left, right in pairwise(self.refuted)]
+        if not self.is_infeasible:
+            self._corner_worth, self.corner = min([(self._worth(*corner), corner) for corner in corners])
 
     def offer(self, plan: Plan) -> None:
         """Takes note of a plan that keeps every side constraint."""
@@ -112,6 +114,7 @@ class Record:
         if not any(_contains(known.window, window) for known in self.refuted):
             kept = [known for known in self.refuted if not _contains(window, known.window)]
             self.refuted = sorted([*kept, Refuted(window, proof)], key=_by_start)
+            self._find_corner()
             self.on_change()
 
     def prove(self, window: Window, proof: Proof) -> None:

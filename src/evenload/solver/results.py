@@ -44,10 +44,10 @@ def result_of(record: Record, stop: Stop) -> Result:
 def _tidied(record: Record, best: Best) -> Plan:
     problem, objective = record.problem, record.objective
     least, most = best.span
-    window = Window(
-        None if objective == "makespan" else problem.time_before(least),
-        None if objective == "cover" else problem.time_after(most),
-    )
+    if all(batch.jobs for batch in best.plan):  # no job will move to an empty machine, so no window is needed
+        return tidy(problem.packing, best.plan)
+    after = None if objective == "makespan" else problem.time_before(least)
+    window = Window(after, None if objective == "cover" else problem.time_after(most))
 
     def is_as_good(other: Plan) -> bool:
         first, last = problem.span(other)

@@ -37,7 +37,7 @@ class Search:
         record, stride = self._record, Stride(fine=self._decider.is_fine)
         refutations = 0
         while not record.is_infeasible and record.distance != 0:
-            corner = record.corner()
+            corner = record.corner
             limit = self._distance_to_schedules(corner)
             margin = stride.margin(limit)
             if record.floor and corner.first is not None and corner.last is not None:
@@ -55,7 +55,7 @@ class Search:
                 if refutations % _REFUTATIONS_A_FLOW == 0 and record.objective == "envy":
                     self._follow_flow()
             elif isinstance(answer, list):
-                nearest = self._distance_to_schedules(record.corner())
+                nearest = self._distance_to_schedules(record.corner)
                 stride.after_schedule(nearest or Fraction(0), is_first=limit is None)
             else:
                 stride.after_pause(limit)
@@ -64,7 +64,9 @@ class Search:
         """Decides the window if patience allows, and takes note of the answer."""
         answer = self._probe(window, patience)
         if isinstance(answer, Refutation):
-            self._widened, proof = self._widener.widen(window, self._problem.within(window), answer)
+            self._widened, proof = self._widener.widen(
+                window, answer, self._record.best.span if self._record.best else None
+            )
             self._record.refute(self._widened, proof)
         elif answer is not None:
             self._record.offer(answer)

@@ -12,6 +12,7 @@ from evenload.solver.turns import finish, run_for
 _MOST_ENTRIES = 10_000
 _MANY_KINDS = 5_000
 _MANY_JOBS_EACH = 20
+_MOST_STEPS = 500_000
 _NEAR = Fraction(1, 10**8)  # of the average time
 _FIRST_RESPLITS = 30_000
 
@@ -20,12 +21,8 @@ def first_plan(problem: Problem) -> Plan | None:
     """Longest first, or where that is slow something as good. None where it breaks a side constraint."""
     packing = problem.packing
     jobs, kinds, machines = sum(packing.counts), len(packing.sizes), packing.machines
-    if (
-        problem.is_free
-        and kinds > _MANY_KINDS
-        and _MANY_JOBS_EACH * machines < jobs < 3 * kinds
-        and can_resplit(packing)
-    ):
+    is_long = (kinds > _MANY_KINDS and jobs > _MANY_JOBS_EACH * machines) or kinds * len(packing.bins) > _MOST_STEPS
+    if is_long and jobs < 3 * kinds and problem.is_free and can_resplit(packing):
         return _dealt_natively(problem)
     entries = min(kinds, jobs // machines) * min(machines, kinds + len(packing.bins))
     is_dense = entries > max(_MOST_ENTRIES, 3 * kinds) and not any(bin.barred for bin in packing.bins)

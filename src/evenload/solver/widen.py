@@ -6,7 +6,7 @@ from math import isqrt
 
 from evenload.solver.budget import Budget
 from evenload.solver.decide import Decider
-from evenload.solver.packing import Packing
+from evenload.solver.pricing.knapsack import Heaviest
 from evenload.solver.pricing.pricer import Pricer
 from evenload.solver.problem import MachineType, Problem, Window
 from evenload.solver.record import Refuted
@@ -19,24 +19,24 @@ _Test = Callable[[Fraction | None], tuple[bool, int | None]]
 class Widener:
     def __init__(self, problem: Problem, decider: Decider, budget: Budget) -> None:
         self._problem, self._decider, self._budget = problem, decider, budget
-        self._coarsest_first = sorted(problem.types, key=lambda kind: Fraction(kind.scale, kind.step))
-        self._first = min([kind.time(-1) for kind in problem.types])
-        self._last = max([kind.time(kind.limits.high + 1) for kind in problem.types])
+        self._coarsest_first = sorted(problem.types, key=lambda kind: kind.members[0].speed)
 
-    def widen(self, window: Window, packing: Packing, refutation: Refutation) -> Refuted:
-        """`packing` is the one within `window`, whose ends are times at which some machine has a whole load."""
-        problem, best = self._problem, refutation
+    def widen(self, window: Window, refutation: Refutation, known: tuple[Fraction, Fraction] | None) -> Refuted:
+        """The window's ends are times at which some machine has a whole load. `known` is the span of a schedule."""
+        problem, packing = self._problem, self._problem.within(window)
         same = self._decider.narrow(packing)[0]
         if self._decider.is_fine and same is not None:  # each step would cost a search, and gain next to nothing
             return Refuted(window, refutation.proof)
         pricer = Pricer(same or packing, refutation.weights, self._budget, stretch=True) if refutation.weights else None
 
+        by_volume, ceilings = False, list[Heaviest]()  # what refutes the widest window so far
+
         def holds(wider: Window) -> tuple[bool, int | None]:
-            nonlocal best
+            nonlocal by_volume
             self._budget.spend(10 + 4 * len(packing.bins))
             tight, slack = self._decider.narrow(problem.within(wider))
             if tight is None:
-                best = BY_VOLUME
+                by_volume = True
                 return True, None if pricer else slack
             if pricer is None:
                 return same is not None and tight.bins == same.bins, slack if same is None else None
@@ -44,40 +44,47 @@ class Widener:
             spare = surplus(pricer, tight.bins, heaviest)
             if spare is not None and spare >= 0:
                 return False, spare
-            best = by_weights(pricer.weights, heaviest)
+            by_volume, ceilings[:] = False, heaviest
             return True, spare
 
         after, before = window
         if after is not None and before is not None:
-            if holds(Window(None, before))[0]:
+            if (known is None or before <= known[1]) and holds(Window(None, before))[0]:
                 after = None
-            elif holds(Window(after, None))[0]:
+            elif (known is None or after >= known[0]) and holds(Window(after, None))[0]:
                 before = None
+        # The window cannot grow to hold the known schedule.
         if before is not None:
-            before = self._furthest(before, self._last, lambda end: holds(Window(after, end)))
+            end = known[1] if known and (after is None or after < known[0]) else None
+            before = self._furthest(before, end, True, lambda end: holds(Window(after, end)))
         if after is not None:
-            after = self._furthest(after, self._first, lambda end: holds(Window(end, before)))
+            end = known[0] if known and (before is None or before > known[1]) else None
+            after = self._furthest(after, end, False, lambda end: holds(Window(end, before)))
+        best = BY_VOLUME if by_volume else by_weights(pricer.weights, ceilings) if pricer and ceilings else refutation
         return Refuted(Window(after, before), best.proof)
 
-    def _furthest(self, good: Fraction, beyond: Fraction, test: _Test) -> Fraction | None:
-        """The last end from `good` towards `beyond` that passes; None if all do."""
-        problem, rising = self._problem, beyond == self._last
-        if (good >= beyond) if rising else (good <= beyond):
-            return None
-        nearest = problem.time_after(good) if rising else problem.time_before(good)
+    def _furthest(self, good: Fraction, end: Fraction | None, rising: bool, test: _Test) -> Fraction | None:
+        """The last time from `good` on that passes, which is `end` at most; None if all do."""
+        if good == end:
+            return good
+        nearest = self._problem.time_after(good) if rising else self._problem.time_before(good)
         if not test(nearest)[0]:
             return good
-        good, bad = nearest, max(beyond, nearest) + 1 if rising else min(beyond, nearest) - 1
+        if end == nearest or test(end)[0]:
+            return end
+        if end is None:  # a time past every window's end
+            end = max([kind.time(kind.limits.high + 2) for kind in self._problem.types]) if rising else Fraction(-1)
+        good, bad = nearest, end
         # Slow machines have few steps, and between them the measure is nearly linear.
         for kind in self._coarsest_first:
-            good, bad = _narrow(kind, good, bad, test)
-        return None if (good >= beyond if rising else good <= beyond) else good
+            good, bad = _narrow(kind, good, bad, rising, test)
+        return good
 
 
-def _narrow(kind: MachineType, good: Fraction, bad: Fraction, test: _Test) -> tuple[Fraction, Fraction]:
+def _narrow(kind: MachineType, good: Fraction, bad: Fraction, rising: bool, test: _Test) -> tuple[Fraction, Fraction]:
     """Moves the ends together until no load of this type lies between them."""
-    sign = 1 if good < bad else -1
-    first, last = kind.load_by(min(good, bad)) + 1, kind.load_before(max(good, bad))
+    sign, early, late = (1, good, bad) if rising else (-1, bad, good)
+    first, last = kind.load_by(early) + 1, kind.load_before(late)
     origin = first - 1 if sign > 0 else last + 1
     passed, failed, end = 0, last - first + 2, last - first + 2  # in steps from the origin
     measured: list[tuple[int, int]] = []

@@ -133,7 +133,8 @@ class Corner:
             cost = sum(map(mul, costs, taken))
             if not cut or cost << 8 > max(capped):
                 break
-            capped = [min(each, cost + 1) for each in capped]  # dearer steps cannot help; this frees bits for the rest
+            # Dearer steps cannot help, and capping them frees bits for the rest. Twice, so that rounding hides no tie.
+            capped = [min(each, 2 * cost + 1) for each in capped]
         numbers = list(self._ends)
         for item, sign, moved in zip(items, signs, taken, strict=True):
             numbers[item] += sign * moved

@@ -6,7 +6,7 @@ The checker repeats this on its own, at least as far as it goes here.
 from math import gcd
 from typing import NamedTuple
 
-from evenload.solver.packing import Bin, Packing
+from evenload.solver.packing import Packing
 
 _ROUNDS = 3
 _MOST_LOAD = 1 << 16
@@ -31,33 +31,36 @@ class Tightener:
     def tighten(self, packing: Packing) -> tuple[Packing | None, int | None]:
         """The narrower packing, or None if a window closes; and the lesser slack in volume, if it got that far."""
         bins = packing.bins
+        ends = [bin[1:3] for bin in bins]
         for turn in range(_ROUNDS):
-            ends, over, under = [], -self._volume, self._volume
-            for bin in bins:
-                low, high = self._reachable(bin) if bin.machines else (bin.low, bin.high)
-                if low > high and bin.machines:
-                    return None, None
-                over += bin.machines * high
-                under -= bin.machines * low
-                ends.append((low, high))
-            if over < 0 or under < 0:
-                return None, min(over, under)
-            changed = turn < _ROUNDS - 1 and any(high - low > over or high - low > under for low, high in ends)
-            if changed:
-                ends = [(max(low, high - over), min(high, low + under)) for low, high in ends]
-            bins = [Bin(bin[0], low, high, *bin[3:]) for bin, (low, high) in zip(bins, ends, strict=True)]
-            if not changed:
+            over, under, widest = -self._volume, self._volume, 0
+            for index, bin in enumerate(bins):
+                if machines := bin.machines:
+                    low, high = ends[index] = self._reachable(bin.barred, *ends[index])
+                    if low > high:
+                        return None, None
+                    over += machines * high
+                    under -= machines * low
+                    widest = high - low if high - low > widest else widest
+            if (slack := min(over, under)) < 0:
+                return None, slack
+            if widest <= slack or turn == _ROUNDS - 1:
                 break
-        return packing.with_bins(bins), min(over, under)
+            ends = [
+                (low, high) if high - low <= slack else (max(low, high - over), min(high, low + under))
+                for low, high in ends
+            ]
+        return packing.with_bins([bin.between(*each) for bin, each in zip(bins, ends, strict=True)]), slack
 
-    def _reachable(self, bin: Bin) -> tuple[int, int]:
-        low, high = bin.low, bin.high
-        reach = self._reach.get(bin.barred)
-        needed = (high if high < _MOST_LOAD else low if low < _MOST_LOAD else 0) if self._subsets else 0
-        if reach is None or (needed >= reach.known and self._subsets):
-            reach = self._reach[bin.barred] = self._find_reach(bin.barred, needed)
+    def _reachable(self, barred: frozenset[int], low: int, high: int) -> tuple[int, int]:
+        reach = self._reach.get(barred)
+        if reach is None or (high >= reach.known and self._subsets):
+            needed = (high if high < _MOST_LOAD else low if low < _MOST_LOAD else 0) if self._subsets else 0
+            if reach is None or needed >= reach.known:
+                reach = self._reach[barred] = self._find_reach(barred, needed)
         unit, volume, known, loads = reach
-        high = min(high, volume)
+        if high > volume:
+            high = volume
         if 0 < low < known:
             above = loads >> low
             low += (above & -above).bit_length() - 1
