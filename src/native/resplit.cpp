@@ -18,8 +18,9 @@ std::pair<i64, i64> best_changes(i64 first, i64 first_low, i64 first_high, i64 s
 Resplit::Resplit(const Numbers& sizes, const Numbers& slots, const std::vector<std::vector<int>>& barred,
                  const std::vector<int>& bins, const std::vector<Configuration>& start, const Numbers& loose,
                  const Numbers& aims)
-    : sizes_(sizes), slots_(slots), barred_(barred.size()), place_(bins.size(), -1), seen_(sizes.size(), -1) {
+    : sizes_(sizes), slots_(slots), barred_(barred.size() + 1), place_(bins.size(), -1), seen_(sizes.size(), -1) {
     for (std::size_t bin = 0; bin < barred.size(); ++bin) {
+        restricted_ |= !barred[bin].empty();
         if (!barred[bin].empty()) barred_[bin].resize(sizes.size());
         for (int kind : barred[bin]) barred_[bin].at(kind) = true;
     }
@@ -43,11 +44,10 @@ Resplit::Resplit(const Numbers& sizes, const Numbers& slots, const std::vector<s
 
 void Resplit::deal(const Numbers& loose, const Numbers& aims) {
     using Heap = std::priority_queue<std::pair<i64, int>>;
-    const bool restricted = std::any_of(barred_.begin(), barred_.end(), [](const auto& kinds) { return !kinds.empty(); });
-    std::vector<Heap> heaps(restricted ? barred_.size() : 1);
+    std::vector<Heap> heaps(restricted_ ? barred_.size() : 1);
     std::vector<bool> started;
     for (int at = 0; at < static_cast<int>(machines_.size()); ++at) {
-        heaps[restricted ? machines_[at].bin : 0].emplace(aims[machines_[at].bin] - machines_[at].load, at);
+        heaps[restricted_ ? machines_[at].bin : 0].emplace(aims[machines_[at].bin] - machines_[at].load, at);
         started.push_back(!machines_[at].jobs.empty());
     }
     for (int kind = 0; kind < static_cast<int>(loose.size()); ++kind)
@@ -227,8 +227,34 @@ bool Resplit::resplit(Machine& first, Machine& second, int bits) {
     return after < before;
 }
 
+// The first machine chooses from the jobs of all three, and the other two split what it leaves.
+bool Resplit::resplit_three(Machine& first, Machine& second, Machine& third) {
+    const Machine saved[3] = {first, second, third};
+    const auto total = [&] {
+        const Fault a = fault(first), b = fault(second), c = fault(third);
+        return Fault(a.first + b.first + c.first, a.second + b.second + c.second);
+    };
+    const Fault before = total();
+    for (const auto& [kind, number] : saved[2].jobs) {
+        add(second, kind, number);
+        add(third, kind, -number);
+    }
+    const Window own = windows_[second.bin], other = windows_[third.bin];
+    windows_.back() = {own.low + other.low, own.high + other.high, own.min_jobs + other.min_jobs, own.max_jobs + other.max_jobs};
+    second.bin = static_cast<int>(windows_.size()) - 1;
+    resplit(first, second, MOST_BITS);
+    second.bin = saved[1].bin;
+    resplit(second, third, MOST_BITS);
+    work_ += 300;
+    if (total() <= before) return total() < before;
+    first = saved[0];
+    second = saved[1];
+    third = saved[2];
+    return false;
+}
+
 bool Resplit::run(const std::vector<WindowTuple>& windows, i64 allowance) {
-    require(windows.size() == barred_.size(), "one window is needed for each bin");
+    require(windows.size() + 1 == barred_.size(), "one window is needed for each bin");
     windows_.clear();
     counts_jobs_ = false;
     i64 held = 0;
@@ -237,6 +263,7 @@ bool Resplit::run(const std::vector<WindowTuple>& windows, i64 allowance) {
         const Window& window = windows_.emplace_back(checked(given));
         counts_jobs_ |= window.min_jobs > 0 || window.max_jobs < held;
     }
+    windows_.emplace_back();  // for two machines as one
     const std::size_t count = machines_.size();
     for (int at = 0; at < static_cast<int>(count); ++at) note(at);
     const i64 stop_at = (work_ += 5 * static_cast<i64>(count)) + allowance;
@@ -247,9 +274,12 @@ bool Resplit::run(const std::vector<WindowTuple>& windows, i64 allowance) {
         const int second = static_cast<int>((first + 1 + random_.below(count - 1)) % count);
         int bits = FEWEST_BITS;
         for (i64 turn = failures_ + 1; !stir && turn % 2 == 0 && bits < MOST_BITS; turn /= 2) bits += 2;
-        failures_ = resplit(machines_[first], machines_[second], bits) ? 0 : failures_ + 1;
-        note(first);
-        note(second);
+        const int third = static_cast<int>(random_.below(count));
+        Machine &a = machines_[first], &b = machines_[second], &c = machines_[third];
+        const bool three = !restricted_ && !stir && third != first && third != second && failures_ > static_cast<i64>(count)
+                           && a.held + b.held + c.held <= MOST_BITS && !random_.below(2 + (i64{1} << (a.held + b.held + c.held) / 2) / 512);
+        failures_ = (three ? resplit_three(a, b, c) : resplit(a, b, bits)) ? 0 : failures_ + 1;
+        for (int changed : {first, second, third}) note(changed);
     }
     return faulty_.empty();
 }

@@ -1,4 +1,4 @@
-// Local search on machines listed one by one: split the jobs of two machines anew, as well as a subset sum allows.
+// Local search on machines listed one by one: split the jobs of two or three machines anew, as well as a subset sum allows.
 //
 // It uses integers and its own random numbers only, so it runs the same on any hardware.
 #pragma once
@@ -43,6 +43,7 @@ private:
     void gather(const Machine& first, const Machine& second, int most);
     void cut_pieces(int bits);
     bool resplit(Machine& first, Machine& second, int bits);
+    bool resplit_three(Machine& first, Machine& second, Machine& third);
     std::pair<std::uint32_t, std::uint32_t> nearest(i64 low, i64 high);
 
     Numbers sizes_, slots_;
@@ -54,6 +55,6 @@ private:
     std::vector<Piece> pieces_;
     SortedSums halves_[2];
     Random random_;
-    bool counts_jobs_ = false;
+    bool restricted_ = false, counts_jobs_ = false;
     i64 work_ = 0, failures_ = 0;
 };

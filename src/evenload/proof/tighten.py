@@ -40,7 +40,7 @@ class Tightening:
         if 0 <= low < _SMALL:
             low += ((loads >> low) & -(loads >> low)).bit_length() - 1
         if 0 <= high < _SMALL:
-            high = (loads % (2 << high)).bit_length() - 1
+            high = (loads & ((2 << high) - 1)).bit_length() - 1
         return replace(each, low=low + -low % unit, high=high - high % unit)
 
     def _find_facts(self, barred: frozenset[int]) -> tuple[int, int, int]:

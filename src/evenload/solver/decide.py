@@ -17,6 +17,7 @@ from evenload.solver.techniques.dive import round_and_dive
 from evenload.solver.techniques.exhaustive import exhaust
 from evenload.solver.techniques.fill import fill
 from evenload.solver.techniques.pairs import pair_off
+from evenload.solver.techniques.reach import Reach
 from evenload.solver.techniques.resplit import Resplitter, can_resplit
 from evenload.solver.techniques.tighten import Tightener
 from evenload.solver.turns import Runner, Steps, finish, race, run_for
@@ -43,7 +44,8 @@ class Decider:
         self._tightener = Tightener(packing)
         self._budget = budget
         self._narrowed: dict[tuple[Bin, ...], tuple[Packing | None, int | None]] = {}
-        self._counter = Counter(packing)
+        self._counter = Counter(packing, budget)
+        self._reach = Reach(packing, budget)
         self._lister = Lister(budget)
         self._resplitter: Resplitter | None = None
         self._relaxation: Relaxation | None = None
@@ -67,12 +69,16 @@ class Decider:
             self._narrowed[key] = self._tightener.tighten(without_weightless(packing))
         return self._narrowed[key]
 
+    def count(self, narrowed: Packing) -> Refutation | None:
+        """The arguments that cost next to nothing."""
+        return self._counter.refute(narrowed) or self._reach.refute(narrowed) if "counting" in TECHNIQUES else None
+
     def decide(self, packing: Packing) -> Steps[Answer | None]:
         """None where every technique has given up."""
         self._budget.spend(20 + 4 * len(packing.bins))
         if (tight := self.narrow(packing)[0]) is None:
             return BY_VOLUME
-        if "counting" in TECHNIQUES and (refutation := self._counter.refute(tight)):
+        if refutation := self.count(tight):
             return refutation
         answer = yield from race(self._runners(tight), self._budget)
         return with_weightless(packing, answer) if isinstance(answer, list) else answer
@@ -101,10 +107,12 @@ class Decider:
         # For each technique: how long it waits, and its share of the work from then on.
         if self._is_sparse:
             turns = {"resplit": (0, 1), "exhaustive": (300, 12), "relaxation": (3_000 + self._listing_cost, 2)}
+        elif self.is_fine and machines <= 4 * types:  # the LP's tables are too coarse to be of much use
+            turns = {"resplit": (0, 8), "exhaustive": (30_000, 1), "relaxation": (1_000 + lp_cost, 2)}
         elif machines > 4 * types:  # a row for each machine would be too many, so compact plans come first
             turns = {
                 "relaxation": (0 if lp_cost < fill_cost else lp_cost, 4),
-                "fill": (2_000 if lp_cost < fill_cost else 0, 1),
+                "fill": (2_000, 1) if lp_cost < fill_cost else (0, 8),
                 "resplit": (10 * lp_cost + 50_000, 1),
                 "exhaustive": (30_000, 1),
             }
@@ -128,7 +136,7 @@ class Decider:
         }
         usable = TECHNIQUES - {"relaxation"} if types > _MOST_LP_ROWS else TECHNIQUES | {"relaxation"}
         # Local search mostly succeeds early or not at all, and so does exhaustive search on many jobs.
-        tiring = {"resplit", "fill"} | ({"exhaustive"} if jobs > _FEW_JOBS else set())
+        tiring = ({"fill"} if self.is_fine else {"resplit", "fill"}) | ({"exhaustive"} if jobs > _FEW_JOBS else set())
         stamina = dict.fromkeys(tiring, 30_000 + 10 * lp_cost)
         return [Runner(steps[name], *turn, stamina.get(name)) for name, turn in turns.items() if name in usable]
 

@@ -20,7 +20,7 @@ def tidy(packing: Packing, plan: Plan, is_as_good: Callable[[Plan], bool] | None
     for bin, machines, jobs in plan:
         rows[bin, jobs] += machines
     for bin in range(len(packing.bins)):
-        if (bin, ()) in rows:
+        if (bin, ()) in rows and packing.sizes and packing.sizes[-1] <= packing.bins[bin].high:
             _employ(packing, rows, bin)
     if is_as_good:
         while _employ_one(rows, is_as_good):

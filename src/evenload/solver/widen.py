@@ -12,6 +12,8 @@ from evenload.solver.problem import MachineType, Problem, Window
 from evenload.solver.record import Refuted
 from evenload.solver.refutation import BY_VOLUME, Refutation, by_weights, surplus
 
+_FEW_TYPES = 8
+
 _Test = Callable[[Fraction | None], tuple[bool, int | None]]
 """Whether the argument holds with this end, and a measure that is negative where it does, if there is one."""
 
@@ -19,33 +21,34 @@ _Test = Callable[[Fraction | None], tuple[bool, int | None]]
 class Widener:
     def __init__(self, problem: Problem, decider: Decider, budget: Budget) -> None:
         self._problem, self._decider, self._budget = problem, decider, budget
-        self._coarsest_first = sorted(problem.types, key=lambda kind: kind.members[0].speed)
+        types = sorted(problem.types, key=lambda kind: kind.members[0].speed)
+        # With many types, a few of them narrow the range so far that the rest seldom have a step inside it.
+        self._coarsest_first = (
+            types[:: 1 + len(types) // _FEW_TYPES] + types[::-1] if len(types) > _FEW_TYPES else types
+        )
 
     def widen(self, window: Window, refutation: Refutation, known: tuple[Fraction, Fraction] | None) -> Refuted:
         """The window's ends are times at which some machine has a whole load. `known` is the span of a schedule."""
         problem, packing = self._problem, self._problem.within(window)
         same = self._decider.narrow(packing)[0]
-        if self._decider.is_fine and same is not None:  # each step would cost a search, and gain next to nothing
+        is_counted = same is not None and refutation.leaps and not refutation.weights
+        if self._decider.is_fine and same is not None and not is_counted:  # each step would cost a search
             return Refuted(window, refutation.proof)
-        pricer = Pricer(same or packing, refutation.weights, self._budget, stretch=True) if refutation.weights else None
-
-        by_volume, ceilings = False, list[Heaviest]()  # what refutes the widest window so far
+        pricer = Pricer(same, refutation.weights, self._budget, stretch=True) if same and refutation.weights else None
+        best, ceilings = refutation, list[Heaviest]()  # for the widest window so far; ceilings go with the weights
 
         def holds(wider: Window) -> tuple[bool, int | None]:
-            nonlocal by_volume
-            self._budget.spend(10 + 4 * len(packing.bins))
+            nonlocal best, ceilings
+            self._budget.spend(10 + 3 * len(packing.bins))
             tight, slack = self._decider.narrow(problem.within(wider))
-            if tight is None:
-                by_volume = True
-                return True, None if pricer else slack
-            if pricer is None:
-                return same is not None and tight.bins == same.bins, slack if same is None else None
-            heaviest = [pricer.heaviest(bin) for bin in tight.bins]
-            spare = surplus(pricer, tight.bins, heaviest)
-            if spare is not None and spare >= 0:
-                return False, spare
-            by_volume, ceilings[:] = False, heaviest
-            return True, spare
+            if tight and pricer:
+                heaviest = [pricer.heaviest(bin) for bin in tight.bins]
+                spare = surplus(pricer, tight.bins, heaviest)
+                ceilings = heaviest if spare is None or spare < 0 else ceilings
+                return ceilings is heaviest, spare
+            if other := BY_VOLUME if tight is None else self._decider.count(tight) if is_counted else None:
+                best, ceilings = other, []
+            return bool(other or (tight and same and tight.bins == same.bins)), slack if same is None else None
 
         after, before = window
         if after is not None and before is not None:
@@ -60,8 +63,9 @@ class Widener:
         if after is not None:
             end = known[0] if known and (before is None or before > known[1]) else None
             after = self._furthest(after, end, False, lambda end: holds(Window(end, before)))
-        best = BY_VOLUME if by_volume else by_weights(pricer.weights, ceilings) if pricer and ceilings else refutation
-        return Refuted(Window(after, before), best.proof)
+        return Refuted(
+            Window(after, before), (by_weights(pricer.weights, ceilings) if pricer and ceilings else best).proof
+        )
 
     def _furthest(self, good: Fraction, end: Fraction | None, rising: bool, test: _Test) -> Fraction | None:
         """The last time from `good` on that passes, which is `end` at most; None if all do."""
@@ -77,6 +81,7 @@ class Widener:
         good, bad = nearest, end
         # Slow machines have few steps, and between them the measure is nearly linear.
         for kind in self._coarsest_first:
+            self._budget.spend(2)
             good, bad = _narrow(kind, good, bad, rising, test)
         return good
 

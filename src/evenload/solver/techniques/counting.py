@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from itertools import accumulate
 from operator import mul
 
+from evenload.solver.budget import Budget
 from evenload.solver.packing import Bin, Packing
 from evenload.solver.pricing.knapsack import Heaviest
 from evenload.solver.refutation import Refutation, by_weights
@@ -19,7 +20,8 @@ _MOST_JOBS_A_MACHINE = 64
 class Counter:
     """For packings over one set of jobs."""
 
-    def __init__(self, packing: Packing) -> None:
+    def __init__(self, packing: Packing, budget: Budget) -> None:
+        self._budget = budget
         self._sizes, self._volume = packing.sizes, packing.volume
         self._jobs = [0, *accumulate(packing.counts)]
         self._loads = [0, *accumulate(map(mul, packing.sizes, packing.counts))]
@@ -32,11 +34,12 @@ class Counter:
         for _ in range(_MOST_JOBS_A_MACHINE):
             if kinds > len(self._sizes) or not self._sizes[kinds - 1]:
                 break
+            self._budget.spend(len(bins))
             fitting = [self._fitting(kinds, bin.high) for bin in bins]
             room = sum([bin.machines * most for bin, most in zip(bins, fitting, strict=True)])
             if room < self._jobs[kinds]:
-                weights = [1] * kinds + [0] * (len(self._sizes) - kinds)
-                return Refutation(by_weights(weights, [Heaviest(most) for most in fitting]).proof)
+                self._budget.spend(kinds // 4)
+                return Refutation(by_weights([1] * kinds, [Heaviest(most) for most in fitting]).proof)
             kinds = max(kinds + 1, bisect_right(self._jobs, room))  # fewer jobs than `room` refute nothing
         return None
 
@@ -54,5 +57,6 @@ class Counter:
         useful = need * self._jobs[large] + self._volume - self._loads[large]
         if useful >= sum([bin.machines * bin.low for bin in bins]):
             return None
+        self._budget.spend(len(self._sizes) // 2)
         weights = [-min(size, need) for size in self._sizes]
         return Refutation(by_weights(weights, [Heaviest(-bin.low) for bin in bins]).proof)

@@ -1,4 +1,4 @@
-"""Preassign and top up: each machine gets its share of every kind, and exact re-splits of two machines do the rest.
+"""Preassign and top up: each machine gets its share of every kind, and exact re-splits do the rest.
 
 The paper's proximity theorem says that on large machines some solution lies near the proportional share. Here that
 only guides a search, so it needs none of the theorem's conditions. The search lists machines one by one, and so only
@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from evenload import _native
 from evenload.solver.budget import Budget
-from evenload.solver.packing import Batch, Configuration, Packing, Plan, sparse
+from evenload.solver.packing import Batch, Configuration, Packing, Plan
 from evenload.solver.pricing.knapsack import NATIVE_BITS
 from evenload.solver.turns import Steps, growing_turns
 
@@ -37,18 +37,21 @@ def _aims(packing: Packing) -> list[int]:
 def _shares(packing: Packing, aims: Sequence[int]) -> Plan:
     """For every machine its proportional share of each kind that it may take, rounded down."""
     bins = [(at, bin, aim + 1) for at, (bin, aim) in enumerate(zip(packing.bins, aims, strict=True)) if bin.machines]
-    if max(packing.counts, default=0) <= 1:
-        return [Batch(at, bin.machines, ()) for at, bin, _ in bins]
-    wholes = [sum([part * bin.machines for _, bin, part in bins])] * len(packing.sizes)
+    everywhere = sum([part * bin.machines for _, bin, part in bins])
+    missing: dict[int, int] = {}  # by kind, the part of the machines that may not take it
     for _, bin, part in bins:
         for kind in bin.barred:
-            wholes[kind] -= part * bin.machines
+            missing[kind] = missing.get(kind, 0) + part * bin.machines
+    largest = max([part for _, _, part in bins], default=0)
+    plentiful = [
+        (kind, count, whole)
+        for kind, count in enumerate(packing.counts)
+        if count > 1 and 0 < (whole := everywhere - missing.get(kind, 0)) <= count * largest
+    ]
     plan = []
     for at, bin, part in bins:
-        numbers = [count * part // (whole or 1) for count, whole in zip(packing.counts, wholes, strict=True)]
-        for kind in bin.barred:
-            numbers[kind] = 0
-        plan.append(Batch(at, bin.machines, sparse(numbers)))
+        numbers = [(kind, count * part // whole) for kind, count, whole in plentiful if kind not in bin.barred]
+        plan.append(Batch(at, bin.machines, tuple([entry for entry in numbers if entry[1]])))
     return plan
 
 
