@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from evenload.solver.budget import Budget
 from evenload.solver.lp.relaxation import Relaxation
 from evenload.solver.packing import Batch, Bin, Packing, Plan
+from evenload.solver.pricing.knapsack import Box
 from evenload.solver.pricing.listing import Lister, halving_cost
 from evenload.solver.record import Proof
 from evenload.solver.refutation import BY_VOLUME, Answer, Refutation
@@ -54,7 +55,8 @@ class Decider:
         # Few jobs with large sizes: most loads have no configuration at all, and listing beats pricing.
         typical = Bin(1, 0, max(packing.volume // packing.machines, *packing.sizes[:1], 0))
         self._listing_cost = halving_cost(packing, typical)
-        self._is_sparse = self._listing_cost > 0 and typical.high * len(packing.sizes) > _SMALL_TABLE
+        is_listable = self._listing_cost > 0 or Box(None, packing.counts, typical.high, 1).has_few_subsets
+        self._is_sparse = is_listable and typical.high * len(packing.sizes) > _SMALL_TABLE
         self.is_fine = self._is_sparse or (
             max(packing.sizes, default=0) > _FINE_SIZE and max(packing.counts) < _FINE_SIZE
         )

@@ -5,6 +5,7 @@ complete. What comes back is then checked in full width.
 """
 
 from collections.abc import Sequence
+from math import prod
 from operator import mul
 from typing import NamedTuple
 
@@ -15,6 +16,7 @@ from evenload.solver.packing import Bin, Configuration, Packing, sparse
 NATIVE_BITS = 59
 MOST_CELLS = 30_000_000
 _COARSE_CELLS = 1_000_000
+_FEW_SUBSETS, _CELLS_FOR_FEW = 1 << 13, 1 << 10
 _MOST_JOBS = 1 << 40
 _SEARCH = 5_000 * NATIVE_STEPS
 _NEAR_TIES = 3_000
@@ -50,6 +52,16 @@ class Box(NamedTuple):
     @property
     def cells(self) -> int:
         return self.rows * (self.capacity + 1)
+
+    @property
+    def has_few_subsets(self) -> bool:
+        return self.rows <= 16 * self.layers and prod([most + 1 for most in self.room]) <= _FEW_SUBSETS
+
+    def table_cells(self, most: int) -> int:
+        """Of the table to build: exact within `most` cells, else coarse. Few subsets need next to no guidance."""
+        if self.has_few_subsets and self.cells > self.rows * _CELLS_FOR_FEW * 16:
+            return self.rows * _CELLS_FOR_FEW
+        return self.cells if self.cells <= most else min(self.cells, max(_COARSE_CELLS, self.rows * 64))
 
     @property
     def fits_a_table(self) -> bool:
@@ -96,9 +108,8 @@ class Knapsack:
         self._cut = max(0, box.capacity.bit_length() - NATIVE_BITS)
         self._blur = sum(box.room) if self._cut else 0
         self._rounding = max(0, sum(map(mul, map(abs, weights), box.room)).bit_length() - NATIVE_BITS + 1)
-        shift = 0
-        if box.cells > cells:
-            shift = (box.rows * (box.capacity >> self._cut) // max(_COARSE_CELLS, box.rows * 64)).bit_length()
+        cells = box.table_cells(cells)
+        shift = 0 if cells == box.cells else (box.rows * (box.capacity >> self._cut) // cells).bit_length()
         self._table = _native.Table(
             [size >> self._cut if most else 0 for size, most in zip(packing.sizes, box.room, strict=True)],
             [min(slots, box.layers) for slots in packing.slots],

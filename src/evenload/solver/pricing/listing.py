@@ -27,7 +27,7 @@ class Lister:
         box = Box(None, packing.room(bin), bin.high, 1)
         if cost := halving_cost(packing, bin):
             return cost // 5 if self._kept(packing, box) else cost
-        return min(box.cells, MOST_CELLS) // 1000
+        return box.table_cells(MOST_CELLS) // 1000
 
     def list_bin(
         self, packing: Packing, bin: Bin, most: int, weights: Sequence[int] | None = None, floor: int = 0

@@ -24,6 +24,7 @@ class Pricer:
         self._large: dict[Bin, Heaviest] = {}
         self._largest = next((size for size, count in zip(packing.sizes, packing.counts, strict=True) if count), 0)
         self._all_burdens = max(compress(weights, packing.counts), default=0) <= 0
+        self._has_few_copies = max(packing.counts, default=0) <= _FEW_JOBS
         self._kinds = 1 + len(packing.counts) - packing.counts.count(0)
 
     def weigh(self, jobs: Configuration) -> int:
@@ -65,7 +66,7 @@ class Pricer:
             high += high // 8 + 8
         room = self.packing.room(bin._replace(high=high))
         box = Box(None, room, high, layers_for(self.packing, bin, room, high))
-        if not box.fits_a_table or (cells is not None and box.cells > cells):
+        if not box.fits_a_table or (cells is not None and box.cells > cells and not box.has_few_subsets):
             return None
         table = self._tables[key] = Knapsack(self.packing, self.weights, box, self._budget)
         return table
@@ -76,7 +77,7 @@ class Pricer:
         if ceiling is None or (floor is not None and ceiling < floor):
             return Heaviest(ceiling, (), pivots)
         if not found:
-            if table := self._table(bin, _MODEST_TABLE):
+            if table := self._table(bin, MOST_CELLS if self._stretch or self._has_few_copies else _MODEST_TABLE):
                 return table.heaviest(bin, floor, most)._replace(pivots=pivots)
             ceiling, found = self._search_boxes(corner, bin, ceiling, floor, most)
         return Heaviest(ceiling, [jobs for jobs in found if floor is None or self.weigh(jobs) >= floor], pivots)
