@@ -29,8 +29,11 @@ def with_peak_memory(function: Callable[..., T], *arguments: object) -> tuple[T,
     """Calls it in a fresh process, and adds the most megabytes that the whole process ever held."""
     with fresh_process() as process:
         answer = process.apply(function, arguments)
-        peak = process.apply(resource.getrusage, (resource.RUSAGE_SELF,)).ru_maxrss
-    return answer, peak * (1 if sys.platform == "darwin" else 1024) / 1e6
+        return answer, process.apply(peak_megabytes)
+
+
+def peak_megabytes() -> float:
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
 
 
 def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

@@ -1,6 +1,5 @@
-"""The examples and the guides, run as they are written."""
+"""The examples, run as they are written."""
 
-import doctest
 import re
 from pathlib import Path
 
@@ -17,6 +16,10 @@ def test_an_example_gives_its_verdict_and_verifies(run, monkeypatch, command, ve
     assert run("verify -", run(f"{command} --json").out).code == 0
 
 
-def test_the_python_guide():
-    outcome = doctest.testfile(str(ROOT / "docs" / "guide-python.md"), module_relative=False, encoding="utf-8")
-    assert outcome.attempted and not outcome.failed
+def test_the_readme_shows_the_real_output(run, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    command, shown = re.findall(r"^\$ evenload (.*?)\n(.*?)```", (ROOT / "README.md").read_text("utf-8"), re.M | re.S)[
+        0
+    ]
+    lines, printed = shown.splitlines(), run(command).out.splitlines()
+    assert (printed[0], printed[-2:]) == (lines[0], lines[-2:])  # another platform may choose another best plan

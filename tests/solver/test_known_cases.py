@@ -92,3 +92,19 @@ def test_a_job_without_size_is_not_lost_beside_huge_counts():
     machines = [(2, 99_811_244, {"max_jobs": 1}), (6, 2930, {"max_load": 0, "max_jobs": 1})]
     results, _ = proven(instance_of([(0, 210, {"group": "g"}), (1, 47_014)], machines))
     assert {result.status for result in results.values()} == {"infeasible"}
+
+
+def test_only_jobs_without_size_and_a_huge_least_number_of_them():
+    results, _ = proven(
+        instance_of([(0, 2**61), (0, 3 * 10**17, {"machines": ["m0"]})], [(4, 10**9, {"min_jobs": 10**9})] * 2)
+    )
+    assert {result.value for result in results.values()} == {0}
+
+
+def test_weights_too_wide_for_the_residues_still_find_their_column():
+    # The fast machines take 419 jobs of size 5 each. That leaves over 935 for each slow one, which needs 936 · 5 / 2.
+    jobs = [(5, 29641590378478456138), (4, 2**30), (0, 993339302554), (1, 552298375390)]
+    machines = [(9, 70643041286598712, {"min_jobs": 83, "max_jobs": 419}), (2, 44508627986616, {"min_jobs": 9})]
+    judge = Judge(effort=2_000_000)
+    result = judge.solve(instance_of(jobs, [*machines, (2, 546304690954, {"min_jobs": 9})]), "makespan")
+    assert (result.status, result.value, judge.unchecked) == ("optimal", 2340, [])

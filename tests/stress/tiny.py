@@ -31,7 +31,7 @@ def check_tiny(rng, judge, constrained):
 def check_without_techniques(rng, judge, instance, best):
     """The quick techniques settle most tiny cases, and would hide a fault in the others."""
     objective = rng.choice(OBJECTIVES)
-    complete = rng.choice(("branching", "branching", "exhaustive"))
+    complete = rng.choice(("branching", "branching", "exhaustive", "backtrack"))
     off = [name for name in sorted(TECHNIQUES - {complete}) if rng.random() < 0.7]
     result = judge.solve(instance, objective, off)
     check_allows(result, best[objective])

@@ -19,7 +19,7 @@ from evenload.solver.widen import Widener
 _MOST_PAUSED = 6
 _REFUTATIONS_A_FLOW = 12
 _MOST_WINDOWS = 5_000
-_WINDOWS_ON_AN_ENDLESS_SLOPE = 60
+_WINDOWS_ON_AN_ENDLESS_SLOPE = 200
 
 
 class Search:
@@ -34,7 +34,7 @@ class Search:
         self._most_windows = _MOST_WINDOWS
 
     def run(self) -> None:
-        record, stride = self._record, Stride(fine=self._decider.is_fine)
+        record, stride = self._record, Stride(fine=self._decider.shape.is_fine)
         refutations = 0
         while not record.is_infeasible and record.distance != 0:
             corner = record.corner
@@ -48,7 +48,7 @@ class Search:
                 window = self._around(corner, margin)
             else:
                 window = self._short_of_schedules(corner, limit)
-            answer = self._settle(window, stride.patience(self._decider.first_patience))
+            answer = self._settle(window, stride.patience(self._decider.shape.first_patience))
             if isinstance(answer, Refutation):
                 stride.after_refutation(_reach(corner, self._widened), limit, leaps=answer.leaps)
                 refutations += 1
@@ -85,15 +85,17 @@ class Search:
             margin = max([each.time(problem.packing.sizes[0]) - each.time(0) for each in problem.types])
             while record.distance and record.floor.envy + 2 * margin < record.best.value:
                 window = self._around(Corner(least, least + record.floor.envy), margin)
-                self._settle(window, 4 * self._decider.first_patience)
+                self._settle(window, 4 * self._decider.shape.first_patience)
                 margin = 4 * margin if margin < record.distance / 1000 else record.distance / 3 + margin
         if record.distance and record.best.value != self._flowed:
             self._flowed = envy = record.best.value
             for window, proof in self._flow.outside(envy):
                 record.refute(window, proof)
             early, late = record.refuted[0].window.before, record.refuted[-1].window.after
-            is_endless = early is not None and late is not None and late - early > _MOST_WINDOWS * envy
-            self._most_windows = _WINDOWS_ON_AN_ENDLESS_SLOPE if is_endless else _MOST_WINDOWS
+            # On a level slope, one window gains about as much as lies between the floor and the best schedule.
+            step = envy - record.floor.envy if record.floor else envy
+            is_endless = early is not None and late is not None and late - early + envy > _MOST_WINDOWS * step
+            self._most_windows = _WINDOWS_ON_AN_ENDLESS_SLOPE if is_endless and not problem.is_free else _MOST_WINDOWS
         record.on_change()
 
     def certify(self) -> None:

@@ -32,7 +32,7 @@ class Widener:
         problem, packing = self._problem, self._problem.within(window)
         same = self._decider.narrow(packing)[0]
         is_counted = same is not None and refutation.leaps and not refutation.weights
-        if self._decider.is_fine and same is not None and not is_counted:  # each step would cost a search
+        if self._decider.shape.is_fine and same is not None and not is_counted:  # each step would cost a search
             return Refuted(window, refutation.proof)
         pricer = Pricer(same, refutation.weights, self._budget, stretch=True) if same and refutation.weights else None
         best, ceilings = refutation, list[Heaviest]()  # for the widest window so far; ceilings go with the weights

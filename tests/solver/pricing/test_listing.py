@@ -29,3 +29,10 @@ def test_a_list_is_whole_or_not_given(size):
     packing = Packing([size + 1, size], [3, 3], [1, 1], [bin])
     assert len(Lister(Budget()).list_bin(packing, bin, 16)) == 16
     assert Lister(Budget()).list_bin(packing, bin, 15) is None
+
+
+def test_numbers_of_jobs_beyond_64_bits_can_be_listed():
+    count = 10**30
+    packing = Packing([7, 3], [count, 2], [1, 1], [Bin(1, 7 * count - 1, 7 * count)])
+    listing = Lister(Budget()).list_bin(packing, packing.bins[0], 10)
+    assert sorted(unpacked(listing)) == [((0, count - 1), (1, 2)), ((0, count),)]

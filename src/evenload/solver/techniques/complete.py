@@ -1,4 +1,4 @@
-"""The technique that always ends: list the configurations, with as little sand as it takes, and branch."""
+"""List the configurations, with as little sand as it takes, and branch."""
 
 from collections.abc import Sequence
 from fractions import Fraction

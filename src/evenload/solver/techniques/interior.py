@@ -50,6 +50,8 @@ def thin_directions(node: Node, budget: Budget) -> Steps[list[dict[int, int]]]:
     from evenload.solver.lp.lattice import stiff_coordinates
 
     system = node.system
+    if not system.columns:
+        return []
     ranges = [_MARGINS[-1] / 4] * len(system.columns)
     for margin in reversed(_MARGINS):
         found = yield from interior(node, margin, budget)

@@ -1,0 +1,96 @@
+"""Techniques that tiny cases seldom reach, each on its own ground."""
+
+from itertools import product
+from random import Random
+
+import pytest
+
+from evenload.solver.budget import Budget
+from evenload.solver.lp import system
+from evenload.solver.lp.relaxation import Relaxation
+from evenload.solver.packing import Bin, Packing
+from evenload.solver.pricing.listing import Lister
+from evenload.solver.refutation import Refutation
+from evenload.solver.techniques.backtrack import backtrack
+from evenload.solver.techniques.branching import Tree
+from evenload.solver.techniques.fill import fill
+from evenload.solver.techniques.listed import list_configurations
+from evenload.solver.techniques.pairs import pair_off
+from evenload.solver.techniques.program import Program
+from evenload.solver.techniques.reach import Reach
+from evenload.solver.turns import finish, run_for
+from tests.solver.packings import configurations, draw_packing
+
+
+def has_solution(packing):
+    """By the sets of jobs that the first few machines can take."""
+    reached = {(0,) * len(packing.sizes)}
+    for bin in packing.bins:
+        options = [dict(jobs) for jobs in configurations(packing, bin, packing.sizes)]
+        for _ in range(bin.machines):
+            sums = {
+                tuple(n + jobs.get(kind, 0) for kind, n in enumerate(used)) for used, jobs in product(reached, options)
+            }
+            reached = {used for used in sums if all(map(int.__le__, used, packing.counts))}
+    return tuple(packing.counts) in reached
+
+
+def test_backtracking_and_the_reduced_tree_decide_as_enumeration_does():
+    answers = set()
+    for seed in range(400):
+        packing, budget = draw_packing(Random(seed)), Budget()
+        expected = has_solution(packing)
+        answers.add(expected)
+        plan = finish(backtrack(packing, budget))
+        assert packing.is_solved_by(plan) if expected else isinstance(plan, Refutation), seed
+        program = Program(packing, list_configurations(packing, Lister(budget), [], 10**4, budget), budget)
+        assert isinstance(finish(Tree(program, budget).search(reduced=True)), dict) == expected, seed
+    assert answers == {True, False}
+
+
+def test_halls_condition_is_exact_for_jobs_of_size_one():
+    answers = set()
+    for seed in range(300):
+        rng = Random(seed)
+        bins = [Bin(1, (low := rng.randint(0, 3)), low + rng.randint(0, 3)) for _ in range(3)]
+        bins = [bin._replace(barred=frozenset(rng.sample(range(3), rng.randint(1, 2)))) for bin in bins]
+        packing = Packing([1, 1, 1], [rng.randint(1, 3) for _ in range(3)], [1, 1, 1], bins)
+        answers.add(expected := has_solution(packing))
+        assert (Reach(packing, Budget()).refute(packing) is None) == expected, seed
+    assert answers == {True, False}
+
+
+@pytest.mark.parametrize("machines", [50, 5_000, 300_000])
+def test_filling_gives_few_rows_of_whole_numbers(machines):
+    rng = Random(machines)
+    sizes = list(range(200, 0, -1))
+    packing = Packing(sizes, [rng.randint(1, 20_000) for _ in sizes], [1] * 200, [])
+    packing = packing.with_bins([Bin(machines, 0, -(-packing.volume // machines))])
+    plan = finish(run_for(fill(packing, Budget(), []), 10**6, Budget()))
+    assert packing.is_solved_by(plan)
+    assert len(set(plan)) <= 4 * len(sizes)
+    assert {type(number) for batch in plan for _, number in batch.jobs} == {int}  # True would be written as `true`
+
+
+def test_pairs_leave_the_rest_to_the_decision_procedure():
+    packing, asked = Packing([10, 7, 4, 3, 2], [5, 9, 1, 9, 3], [1] * 5, [Bin(15, 0, 10)]), []
+
+    def decide(rest):
+        asked.append(rest)
+        return backtrack(rest, Budget())
+
+    assert packing.is_solved_by(finish(pair_off(packing, decide, Budget())))
+    assert [(rest.sizes, rest.counts, rest.machines) for rest in asked] == [([4, 2], [1, 3], 1)]
+
+
+def test_highs_and_the_native_simplex_refute_the_same_packings(monkeypatch):
+    packings = [draw_packing(Random(seed), most=30) for seed in range(120)]
+
+    def refuted():
+        solved = (finish(Relaxation(packing, Budget()).copy().solve(packing)) for packing in packings)
+        return [isinstance(answer, Refutation) for answer in solved]
+
+    natively = refuted()
+    monkeypatch.setattr(system, "_MOST_DENSE_ROWS", 0)
+    assert refuted() == natively
+    assert set(natively) == {True, False}
