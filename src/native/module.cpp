@@ -35,6 +35,7 @@ NB_MODULE(_native, module) {
 
     nb::class_<Table>(module, "Table")
         .def(nb::init<const Numbers&, const Numbers&, const Numbers&, const Numbers&, i64, int, int>(), unlocked)
+        .def_static("release_spare", &Table::release_spare)
         .def("ceiling", &Table::ceiling)
         .def("heaviest", &Table::heaviest, unlocked)
         .def("list", &Table::list, unlocked)

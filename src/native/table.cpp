@@ -4,6 +4,8 @@ namespace {
 
 constexpr i64 NONE = -4 * LIMIT;  // stays below REACHED when any weights are added
 constexpr i64 REACHED = -2 * LIMIT;
+constexpr std::size_t DEEPEST = 1000;  // kinds in one configuration: each is a level of recursion
+constexpr std::size_t MOST_ENTRIES = 40'000'000;
 
 // Fresh pages cost more than filling them, so the largest block is kept for the next table.
 thread_local std::unique_ptr<i64[]> spare;
@@ -69,6 +71,11 @@ Table::Table(const Numbers& sizes, const Numbers& slots, const Numbers& room, co
     std::fill_n(row(kinds_.size()), width_ * layers_, NONE);
     row(kinds_.size())[0] = 0;
     for (std::size_t at = kinds_.size(); at--;) fill(at);
+}
+
+void Table::release_spare() {
+    spare.reset();
+    spare_size = 0;
 }
 
 Table::~Table() {
@@ -172,12 +179,14 @@ void Table::start(Walk& walk, std::size_t at, const Kind* first) {
 }
 
 void Table::descend(Walk& walk, std::size_t at, i64 layer, i64 cell, i64 weight, i64 load) {
+    walk.cut |= walk.held.size() > DEEPEST;
     for (; !walk.cut && row(at)[layer * width_ + cell] + weight >= walk.floor; ++at) {
         if (at == kinds_.size() || (!cell && !layer && kinds_.back().cells)) {
             if (load < walk.window.low) return;
             if (walk.listing) {
                 walk.listing->add(walk.held);
-                walk.cut = walk.listing->size() > walk.most;
+                work_ += 4 * static_cast<i64>(walk.held.size());
+                walk.cut = walk.listing->size() > walk.most || walk.listing->entries.size() > MOST_ENTRIES;
             } else {
                 walk.best = walk.held;
                 walk.floor = weight + 1;

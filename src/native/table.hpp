@@ -18,6 +18,9 @@ public:
     ~Table();
     Table(const Table&) = delete;
 
+    // Frees the memory that this thread keeps for its next table.
+    static void release_spare();
+
     // No configuration in the window weighs more. Exact without a shift. Nothing means that there is none.
     std::optional<i64> ceiling(const WindowTuple& window);
 

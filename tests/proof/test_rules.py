@@ -48,3 +48,14 @@ def test_an_altered_proof_is_rejected(name, forge, because):
     verdict = verify(result)
     assert not verdict.valid
     assert because in verdict.message
+
+
+@pytest.mark.parametrize(("weight", "valid"), [("1e100000", False), ("1" + "0" * 100_000, True)], ids=["short", "long"])
+def test_a_vast_weight_is_refused_or_left_unchecked(weight, valid):
+    instance = {"jobs": [{"size": 1, "count": 400}, {"size": 2, "count": 400}], "machines": [{"count": 2}]}
+    proof = {"rule": "split", "configurations": [], "tree": [{"weights": [weight] * 2, "multipliers": []}]}
+    certificate = {"format": 1, "windows": [{"after": None, "before": None, "proof": proof}]}
+    verdict = verify(
+        {"format": 1, "objective": "cover", "status": "infeasible", "instance": instance, "certificate": certificate}
+    )
+    assert (verdict.valid, verdict.bound_checked) == (valid, False)

@@ -1,10 +1,12 @@
 import re
+import signal
 from fractions import Fraction
 from random import Random
 
 import pytest
 
 from evenload import InputError, Instance, Job, Machine, fit, solve, verify
+from evenload.solver import results
 from tests.stress.brute import OBJECTIVES
 
 SMALL = Instance([Job(3, 2), Job(2, 3)], [Machine(count=2)])  # longest first gives 7, and the optimum is 6
@@ -113,3 +115,11 @@ def test_the_library_prints_nothing(capfd):
 def test_a_bad_option_is_named(call, message):
     with pytest.raises(InputError, match=re.escape(message)):
         call()
+
+
+def test_ctrl_c_outside_the_search_loses_nothing(monkeypatch):
+    named = results.named_schedule
+    monkeypatch.setattr(results, "named_schedule", lambda *given: signal.raise_signal(signal.SIGINT) or named(*given))
+    result = solve(Instance([Job(3, count=2), Job(2, count=3)], [Machine(count=2)]))
+    assert (result.status, result.value, result.stopped_by) == ("optimal", 6, "interrupt")
+    assert signal.getsignal(signal.SIGINT) is signal.default_int_handler

@@ -108,3 +108,16 @@ def test_weights_too_wide_for_the_residues_still_find_their_column():
     judge = Judge(effort=2_000_000)
     result = judge.solve(instance_of(jobs, [*machines, (2, 546304690954, {"min_jobs": 9})]), "makespan")
     assert (result.status, result.value, judge.unchecked) == ("optimal", 2340, [])
+
+
+def test_a_few_huge_groups_under_a_job_limit():
+    sizes = [(size * 10**15 + at, 25_000 + at) for at, size in enumerate([101, 103, 107, 131, 151])]
+    instance = instance_of([(*job, {"group": str(job)}) for job in sizes], [(1, 2, {"max_jobs": 75_010})])
+    result = Judge(effort=2_000_000).solve(instance, "makespan")
+    assert (result.status, result.value) == ("optimal", sum(size * count for size, count in sizes[:3]))
+
+
+def test_a_group_of_more_jobs_than_64_bits_count():
+    jobs = [(0, 10**19, {"group": "g"}), *singles(5_000_000, 3_100_001, 3_700_003, 4_300_007)]
+    result = Judge(effort=2_000_000).solve(instance_of(jobs, [(1, 2), (1, 1, {"max_jobs": 0})]), "makespan")
+    assert (result.status, result.value) == ("optimal", 8_100_001)

@@ -103,3 +103,9 @@ def test_cover():
 def test_numbers_that_do_not_fit_are_refused(call):
     with pytest.raises(OverflowError):
         call()
+
+
+def test_a_table_gives_up_on_a_configuration_too_long_for_the_stack():
+    kinds = 200_000
+    table = _native.Table([0] * kinds, [1] * kinds, [1] * kinds, [1] * kinds, 0, 1, 0)
+    assert table.heaviest((0, 0, 0, 0), 0, 1, PLENTY) == (kinds, [])

@@ -1,5 +1,7 @@
 """Techniques that tiny cases seldom reach, each on its own ground."""
 
+import subprocess
+import sys
 from itertools import product
 from random import Random
 
@@ -94,3 +96,18 @@ def test_highs_and_the_native_simplex_refute_the_same_packings(monkeypatch):
     monkeypatch.setattr(system, "_MOST_DENSE_ROWS", 0)
     assert refuted() == natively
     assert set(natively) == {True, False}
+
+
+def test_highs_works_after_the_program_has_used_it_with_more_threads():
+    script = """
+import highspy
+from evenload.solver.lp.highs import HighsSolver
+theirs = highspy.Highs()
+theirs.setOptionValue("output_flag", False)
+theirs.setOptionValue("threads", 2)
+theirs.run()
+ours = HighsSolver(1)
+ours.set_targets([3.0])
+print(ours.run(10**9))
+"""
+    assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout == "3.0\n"

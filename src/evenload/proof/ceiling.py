@@ -158,10 +158,10 @@ def _by_table(
     counted = each.min_jobs > 0 or (each.max_jobs is not None and each.max_jobs < fitting)
     layers = 1 + (fitting if each.max_jobs is None else min(fitting, each.max_jobs)) if counted else 1
     cells, span = layers * (each.high + 1), sum(abs(weight) * top for weight, top in zip(weights, most, strict=True))
-    if cells * (1 if span < 2**60 else 8) > _MOST_CELLS:
+    if cells * (1 if span < 2**60 else 8 + span.bit_length() // 64) > _MOST_CELLS:
         return None
-    dtype, slowness = (np.int64, 1) if span < 2**60 else (object, 20 + span.bit_length() // 50)
-    if (work := sum(top.bit_length() for top in most) * (10 + cells * slowness // 500)) > allowance.left:
+    dtype, slowness = (np.int64, 1) if span < 2**60 else (object, 20)
+    if not allowance.covers(work := sum(top.bit_length() for top in most) * (10 + cells * slowness // 500)):
         return None
     allowance.spend(work)
     best: Any = np.full((layers, each.high + 1), -2 * span - 1, dtype=dtype)  # unreached cells stay below -span

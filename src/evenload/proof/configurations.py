@@ -60,7 +60,7 @@ def reaching(
         allowance.spend(2)
         at, copies, load, held, weight, jobs = stack.pop()
         if at == len(order):
-            allowance.spend(10 + len(jobs))
+            allowance.spend(30 + 2 * len(jobs))  # for the memory too
             yield frozenset(jobs)
             continue
         index = order[at]

@@ -16,15 +16,30 @@ class TooHard(Exception):
 
 
 class Allowance:
-    """Counted work, in steps of very roughly a microsecond."""
+    """Counted work, in steps of very roughly a microsecond. Long numbers make each step `slowness` times as dear."""
 
-    def __init__(self, steps: int) -> None:
-        self.left = steps
+    def __init__(self, steps: int, slowness: int = 1) -> None:
+        self._left, self.slowness = steps, slowness
+
+    def covers(self, steps: int) -> bool:
+        return steps * self.slowness <= self._left
 
     def spend(self, steps: int) -> None:
-        self.left -= steps
-        if self.left < 0:
+        if not self.covers(steps):
             raise TooHard
+        self._left -= steps * self.slowness
+
+
+def most_digits(data: object) -> int:
+    """Of any number or text in a JSON value."""
+    waiting, most = [data], 0
+    while waiting:
+        value = waiting.pop()
+        if isinstance(value, list | dict):
+            waiting += value.values() if isinstance(value, dict) else value
+        elif isinstance(value, int | str):
+            most = max(most, len(value) if isinstance(value, str) else value.bit_length() * 3 // 10)
+    return most
 
 
 def expect(holds: object, otherwise: str) -> None:
@@ -33,6 +48,8 @@ def expect(holds: object, otherwise: str) -> None:
 
 
 def number(value: object, what: str) -> Fraction:
+    if isinstance(value, str) and "e" in value.lower():  # a few characters must not stand for a vast number
+        raise Wrong(f"{what} must be a number written out in full, got {shown(value)}")
     try:
         return exact(value, what, MAX_RESULT_DIGITS)
     except InputError as error:

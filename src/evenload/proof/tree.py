@@ -26,6 +26,7 @@ class Tree:
     def __init__(self, kinds: Sequence[Kind], types: Sequence[Type], allowance: Allowance) -> None:
         self._kinds, self._types, self._allowance = kinds, types, allowance
         self._columns: dict[_Column, None] = {}
+        self._entries = 0
         self._root: list[_Branch] = []
 
     def list_columns(self, weights: Sequence[int], floors: Sequence[int], sands: object) -> None:
@@ -69,6 +70,7 @@ class Tree:
     def check(self, proof: dict[str, Any]) -> None:
         """Nodes come in preorder, the upper side of a split first."""
         named = [_column(entry) for entry in items(proof.get("configurations"), "configurations")]
+        self._entries = sum(3 if isinstance(jobs, int) else 3 + len(jobs) for _, jobs in self._columns)
         waiting = [tuple(self._root)]
         for entry in items(proof.get("tree"), "the tree"):
             expect(waiting, "the tree goes on after its last leaf")
@@ -89,7 +91,7 @@ class Tree:
 
     def _check_leaf(self, node: dict[str, Any], path: Sequence[_Branch]) -> None:
         weights = weights_of(node.get("weights"), len(self._kinds))
-        self._allowance.spend(len(weights) // 4 + len(self._columns) + sum(len(branch.terms) for branch in path) // 4)
+        self._allowance.spend((len(weights) + self._entries + sum(len(branch.terms) for branch in path)) // 4)
         weighed = {
             (index, jobs): weights[jobs]
             if isinstance(jobs, int)

@@ -10,7 +10,17 @@ from evenload.model import InputError, Instance, Result
 from evenload.model.errors import shown
 from evenload.model.result import FORMAT, OBJECTIVES
 from evenload.proof.canonical import Canonical
-from evenload.proof.reading import Allowance, TooHard, Wrong, expect, fields, items, number, optional_number
+from evenload.proof.reading import (
+    Allowance,
+    TooHard,
+    Wrong,
+    expect,
+    fields,
+    items,
+    most_digits,
+    number,
+    optional_number,
+)
 from evenload.proof.rules import Ends, Refuter
 from evenload.proof.schedule import finish_times
 from evenload.proof.tighten import Tightening
@@ -18,6 +28,7 @@ from evenload.proof.tighten import Tightening
 _CERTIFICATE_FORMAT = 1
 _ALLOWANCE = 15_000_000
 _ALLOWANCE_A_ROW = 60
+_DIGITS_A_STEP = 150
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -124,6 +135,7 @@ def _check_certificate(instance: Instance, data: Mapping[str, Any]) -> bool:
     tightening = Tightening(problem, allowance)
     for index, (window, (after, before)) in enumerate(zip(windows, ends, strict=True)):
         types = problem.by_deadline(*_question(data)) if data["objective"] == "fit" else problem.between(after, before)
+        allowance.slowness = 1 + (most_digits(window) + problem.volume.bit_length() // 3) // _DIGITS_A_STEP
         if window.get("proof") is not None and (tight := tightening.apply(types)) is not None:
             try:
                 proof, refuter = fields(window["proof"], "a proof"), Refuter(problem.kinds, tight, allowance)

@@ -1,15 +1,14 @@
 """`solve` and `fit`: options in, a `Result` out."""
 
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import Literal
 
 from evenload.model import InputError, Instance, Progress, Result
 from evenload.model.errors import shown, suggestion
 from evenload.model.numbers import MAX_RESULT_DIGITS, Number, exact, non_negative, whole
-from evenload.model.result import OBJECTIVES, Objective, Stop
-from evenload.solver.budget import Budget, Stopped
+from evenload.model.result import OBJECTIVES, Objective
+from evenload.solver.budget import Budget
 from evenload.solver.decide import Decider
 from evenload.solver.naming import named_schedule
 from evenload.solver.problem import Problem, Window
@@ -19,6 +18,7 @@ from evenload.solver.refutation import Answer, Refutation
 from evenload.solver.results import certificate, confirm, result_of
 from evenload.solver.search import Search
 from evenload.solver.start import first_plan
+from evenload.solver.stopping import run, with_ctrl_c_deferred
 from evenload.solver.tidy import tidy
 from evenload.solver.turns import finish
 
@@ -41,7 +41,7 @@ def solve(
 ) -> Result:
     """The best schedule for `objective`, with a proof where the search ends in time.
 
-    A limit or Ctrl-C never raises: the result then has the best schedule so far, a true bound, and `stopped_by`.
+    After a limit or Ctrl-C, the result has the best schedule so far, a true bound, and `stopped_by`.
     `time_limit` is in seconds. `effort` limits counted work (a million is very roughly a second), so that a stopped
     run repeats. `gap` stops once |value − bound| is at most that fraction of the average time. It defaults to 0, but
     to 1e-6 after a brief effort where the sizes have over nine significant digits, as measured timings do.
@@ -56,28 +56,35 @@ def solve(
     if progress is not None and not callable(progress):
         raise InputError(f"progress must be a function, got {shown(progress)}")
     budget = _budget(time_limit, effort)
-    problem = _problem(instance, method)
+    wanted = None if gap is None else non_negative(gap, "gap")
+    return with_ctrl_c_deferred(
+        lambda: _solve(_problem(instance, method), objective, wanted, method, progress, budget), budget
+    )
+
+
+def _solve(
+    problem: Problem,
+    objective: Objective,
+    gap: Fraction | None,
+    method: Method,
+    progress: Callable[[Progress], object] | None,
+    budget: Budget,
+) -> Result:
     record = Record(problem, objective)
     is_fine = gap is None and max(problem.packing.sizes, default=0) > _FINE_SIZES
-    enough = (_FINE_GAP if is_fine else non_negative(0 if gap is None else gap, "gap")) * problem.average
+    enough = (_FINE_GAP if is_fine else gap or 0) * problem.average
 
     def report() -> None:
         if progress:
-            progress(
-                Progress(value=record.best.value if record.best else None, bound=record.bound, seconds=budget.seconds)
-            )
-
-    def stop_if_near() -> None:
-        if (distance := record.distance) and distance <= enough:
-            budget.stop_after(_BRIEF_EFFORT if is_fine else 0, "gap")
+            value = record.best.value if record.best else None
+            progress(Progress(value=value, bound=record.bound, seconds=budget.seconds))
 
     def on_change() -> None:
         report()
-        if enough:
-            stop_if_near()
+        if enough and (distance := record.distance) and distance <= enough:
+            budget.stop_after(_BRIEF_EFFORT if is_fine else 0, "gap")
 
-    record.on_change, budget.on_tick = on_change, report
-    with _stoppable() as stop:
+    def search() -> None:
         if (plan := first_plan(problem)) is not None:
             record.offer(plan)
         budget.spend(5 * len(problem.packing.sizes))
@@ -86,10 +93,12 @@ def solve(
 
             optimise(record, budget)
         elif record.distance != 0:
-            search = Search(record, budget)
-            search.run()
-            search.certify()
-    return result_of(record, stop[0] if stop else "effort")
+            default = Search(record, budget)
+            default.run()
+            default.certify()
+
+    record.on_change, budget.on_tick = on_change, report
+    return result_of(record, run(search))
 
 
 def fit(
@@ -116,10 +125,15 @@ def fit(
         raise InputError(f"deadline must not be negative, got {shown(deadline)}")
     idle = None if max_idle is None else non_negative(max_idle, "max_idle")
     budget = _budget(time_limit, effort)
-    problem = _problem(instance, method)
-    packing = problem.by_deadline(due, idle)
+    return with_ctrl_c_deferred(lambda: _fit(_problem(instance, method), due, idle, method, budget), budget)
+
+
+def _fit(problem: Problem, deadline: Fraction, max_idle: Fraction | None, method: Method, budget: Budget) -> Result:
+    packing = problem.by_deadline(deadline, max_idle)
     answer: Answer | None = None
-    with _stoppable() as stop:
+
+    def search() -> None:
+        nonlocal answer
         if (plan := first_plan(problem)) is not None and packing.is_solved_by(plan):
             answer = plan
         elif method == "paper":
@@ -128,20 +142,22 @@ def fit(
             plan = decide(packing, budget)
             answer = Refutation(None) if plan is None else plan
         else:
-            decider = Decider(packing, budget)
+            decider = Decider(problem.packing, budget)
             answer = finish(decider.decide(packing))
             if isinstance(answer, Refutation) and answer.proof is None:
                 answer = Refutation(decider.certify([packing])[0])
+
+    stop = run(search)
     plan = tidy(packing, answer) if isinstance(answer, list) else None
     confirm(plan is None or packing.is_solved_by(plan))
     return Result(
         objective="fit",
         status="unknown" if answer is None else "infeasible" if plan is None else "feasible",
-        stopped_by=None if answer is not None else stop[0] if stop else "effort",
+        stopped_by=stop if answer is None or stop == "interrupt" else None,
         schedule=None if plan is None else named_schedule(problem, plan),
-        instance=instance,
-        deadline=due,
-        max_idle=idle,
+        instance=problem.instance,
+        deadline=deadline,
+        max_idle=max_idle,
         reason=reason(problem, packing) if isinstance(answer, Refutation) else None,
         _certificate=certificate([Refuted(Window(), answer.proof)]) if isinstance(answer, Refutation) else "null",
     )
@@ -168,15 +184,3 @@ def _problem(instance: Instance, method: Method) -> Problem:
 
         check_scope(problem)
     return problem
-
-
-@contextmanager
-def _stoppable() -> Iterator[list[Stop]]:
-    """Turns a limit or Ctrl-C into an entry in the list."""
-    stop: list[Stop] = []
-    try:
-        yield stop
-    except Stopped as stopped:
-        stop.append(stopped.reason)
-    except KeyboardInterrupt:
-        stop.append("interrupt")

@@ -23,6 +23,7 @@ class Budget:
 
     def __init__(self, time_limit: float | None = None, effort: int | None = None) -> None:
         self.spent = 0
+        self.is_interrupted = False
         self._start = monotonic()
         self._time_limit = time_limit
         self._effort = effort
@@ -37,6 +38,8 @@ class Budget:
     def spend(self, work: int) -> None:
         """Books work, and raises `Stopped` once a limit is reached."""
         self.spent += work
+        if self.is_interrupted:
+            raise Stopped("interrupt")
         if self._effort is not None and self.spent > self._effort:
             raise Stopped(self._reason)
         seconds = monotonic() - self._start

@@ -62,7 +62,10 @@ class HighsSolver:
     def run(self, allowance: int) -> float | None:
         pivot = 100 * self._rows + 10 * len(self._owners)
         _checked(self._highs.setOptionValue("simplex_iteration_limit", max(500, allowance // pivot)))
-        _checked(self._highs.run())
+        if self._highs.run() == highspy.HighsStatus.kError:
+            # The program has used HiGHS with more threads before, and all its runs share one pool.
+            _checked(self._highs.setOptionValue("threads", 0))
+            _checked(self._highs.run())
         info = self._highs.getInfo()
         self._work += (20 + info.simplex_iteration_count) * pivot
         if self._highs.getModelStatus() == highspy.HighsModelStatus.kIterationLimit:

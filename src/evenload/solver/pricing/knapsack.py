@@ -59,9 +59,10 @@ class Box(NamedTuple):
 
     def table_cells(self, most: int) -> int:
         """Of the table to build: exact within `most` cells, else coarse. Few subsets need next to no guidance."""
-        if self.has_few_subsets and self.cells > self.rows * _CELLS_FOR_FEW * 16:
-            return self.rows * _CELLS_FOR_FEW
-        return self.cells if self.cells <= most else min(self.cells, max(_COARSE_CELLS, self.rows * 64))
+        coarse = min(self.cells, max(_COARSE_CELLS, self.rows * 64))
+        if self.has_few_subsets and self.cells > min(most, self.rows * _CELLS_FOR_FEW * 16):
+            return min(coarse, self.rows * _CELLS_FOR_FEW)
+        return self.cells if self.cells <= most else coarse
 
     @property
     def fits_a_table(self) -> bool:

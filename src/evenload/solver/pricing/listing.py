@@ -86,7 +86,7 @@ def halving_cost(packing: Packing, bin: Bin) -> int:
     box = Box(None, packing.room(bin), bin.high, 1)
     if (
         box.rows > _MOST_HALVED_KINDS
-        or (max(packing.volume, bin.high) + sum(packing.slots) * sum(box.room)) >> NATIVE_BITS
+        or (max(packing.volume, bin.high) + sum(packing.slots) * (1 + sum(box.room))) >> NATIVE_BITS
     ):
         return 0
     sides = _sides(box.room)
