@@ -10,6 +10,7 @@ _FIRST_PATIENCE, _FINE_PATIENCE = 12_000, 3_000
 _SMALL_TABLE = 1_000_000
 _FINE_SIZE = 10**7
 _FEW_JOBS = 60
+_FEW_JOBS_EACH = 5
 _MANY_TYPES = 100
 _MOST_LP_ROWS = 5_000
 _LAST_RESORT = 3_000_000
@@ -43,7 +44,9 @@ class Shape:
         lp_cost, fill_cost = types * types // 8, 20 * min(machines, 2 * types)
         dealing_cost = 0 if is_dealt else min(jobs, types * machines) // 2
         if self.is_sparse:
-            turns = {"resplit": (0, 1), "exhaustive": (300, 12), "relaxation": (3_000 + self._listing_cost, 2)}
+            turns = {"resplit": (0, 1), "exhaustive": (300, 12), "relaxation": (3_000 + self._listing_cost // 4, 2)}
+            if jobs <= _FEW_JOBS_EACH * machines:  # the LP is nearly tight, and its weights cut the list short
+                turns["relaxation"] = (2_000, 12)
         elif machines > 4 * types:  # a row for each machine would be too many, so compact plans come first
             turns = {
                 "relaxation": (0 if lp_cost < fill_cost else lp_cost, 4),
