@@ -169,3 +169,24 @@ def test_a_reader_that_hangs_up_causes_no_complaint():
         process.stdout.close()
         assert process.communicate(b"1 2 3")[1] == b""
     assert process.returncode == 0
+
+
+def test_a_deadline_in_hours_is_not_compared_with_minutes(run):
+    minutes = "name,minutes\na,300\nb,300\n"
+    refused = run("fit - --machines 1 --deadline 8h", minutes)
+    assert refused.code == 2 and "'minutes' in minutes and --deadline in seconds" in refused.err
+    assert run("fit - --machines 1 --deadline 480 --time-limit 1m", minutes).code == 4
+    assert run("fit - --machines 1 --deadline 10h", "name,minutes\na,5h\nb,5h\n").code == 0
+
+
+@pytest.mark.parametrize(
+    ("line", "advice"),
+    [
+        ("solve jobs.csv 4", "pass --machines N"),
+        ("solve jobs.csv --machines jobs.csv", "follows the file of jobs"),
+        ("solve - jobs.csv", "name the file of jobs first"),
+    ],
+)
+def test_machines_in_the_wrong_place(run, line, advice):
+    outcome = run(line, "name,speed,preload\nmill,1,5\n")
+    assert outcome.code == 2 and advice in outcome.err

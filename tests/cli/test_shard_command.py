@@ -3,6 +3,7 @@ import os
 import re
 import subprocess
 import sys
+from itertools import permutations
 from pathlib import Path
 
 import pytest
@@ -23,6 +24,24 @@ def test_one_name_a_line(run):
     shards = [run(f"shard jobs.csv --machines 2 --index {index}") for index in (1, 2)]
     assert sorted(shard.out for shard in shards) == ["a\nb\nc\n", "d\ne\n"]
     assert "of 5 tests, taking 15" in shards[0].err
+
+
+@pytest.mark.parametrize(
+    ("rows", "flag", "names"),
+    [
+        (["a,1", "b,2", "total,9"], "", "a b total"),
+        (["a,1", "b,2", "sum,1", "total,4"], "", "a b sum"),
+        (["a,1", "b,2", "grid total,3"], "", "a b grid total"),
+        (["a,5", "sum,5"], "", "a sum"),
+        (["t/a,1", "t/b,2", "t,7"], "", "t/a t/b"),
+        (["a,1", "b,2", "c,3"], "--total-row drop", "a b c"),
+        (["a,1", "b,2", ",3"], "--total-row drop", "a b"),
+    ],
+)
+def test_no_row_is_a_total_because_of_its_place(run, rows, flag, names):
+    for order in permutations(rows):
+        outcome = run(f"shard - --machines 1 --index 1 {flag}", "\n".join(["name,seconds", *order]))
+        assert outcome.out.split() == names.split()
 
 
 def test_the_current_tests_by_file(run):

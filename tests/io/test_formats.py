@@ -147,3 +147,34 @@ def test_a_list_of_tests_may_be_what_pytest_prints(tmp_path):
         listed("== test session starts ==\n\n<Module a.py>\n== 1 test collected in 0.1s ==\n")
     with pytest.raises(InputError, match="exactly one -q"):
         listed("tests/a.py: 3\ntests/b.py: 12\n")
+
+
+@pytest.mark.parametrize(
+    ("text", "choices", "sizes"),
+    [
+        ("a 1,5\nb 2,25\n", {"decimal": "comma"}, [F(3, 2), F(9, 4)]),
+        ("name size\na 1,5\nb 2,25\n", {"decimal": "comma"}, [F(3, 2), F(9, 4)]),
+        ("1,5 a\n2,25 b\n", {"decimal": "comma"}, [F(3, 2), F(9, 4)]),
+        ("a 1,234\nb 2,500\n", {"decimal": "point"}, [1234, 2500]),
+        ("lot 1,5\nlot 2,25\n", {"decimal": "point"}, [5, 25]),
+    ],
+)
+def test_a_comma_after_a_space_may_part_cells_or_digits(read, text, choices, sizes):
+    with pytest.raises(InputError, match="may part two cells or belong to a number"):
+        read.sizes(text)
+    assert read.sizes(text, **choices) == sizes
+
+
+@pytest.mark.parametrize(
+    ("text", "sizes"),
+    [
+        ("name,size\nlot 1,5\nlot 2,25\n", [5, 25]),
+        ("lot 1, 5\nlot 2, 25\n", [5, 25]),
+        ("lot 1,5\nrest,25\n", [5, 25]),
+        ("a 1,5\nb 2\n", [1.5, 2]),
+        ("a 1,234.5\nb 12.5\n", [1234.5, 12.5]),
+        ("1,5 2,5 3,5\n", [1.5, 2.5, 3.5]),
+    ],
+)
+def test_other_lines_show_what_such_a_comma_is(read, text, sizes):
+    assert read.sizes(text) == sizes

@@ -261,3 +261,44 @@ def test_machines_need_no_speed_header(read, text, speeds):
 def test_bad_machines_are_refused(read, text, message):
     with pytest.raises(InputError, match=f"machines.*{message}"):
         read.instance("3\n", text)
+
+
+@pytest.mark.parametrize("end", ["Gesamtergebnis,3", "Razem,3", "Suma,3", "Total,3\nAverage,1.5\nMax:,2"])
+def test_a_spreadsheet_s_summary_rows_are_no_jobs(read, end):
+    assert read.sizes(f"name,size\na,1\nb,2\n{end}\n") == [1, 2]
+
+
+def test_without_a_total_a_job_may_be_called_max(read):
+    assert read.sizes("name,size\nAda,1\nMax,2\n") == [1, 2]
+
+
+@pytest.mark.parametrize("header", ["Auftrag;Dauer;Stück", "Tâche;Durée;Quantité", "Tarea;Duración;Cantidad"])
+def test_counts_under_other_languages_headers(read, header):
+    assert read.rows(f"{header}\na;1,5;3\n") == [("a", 1.5, 3)]
+
+
+def test_amounts_with_a_sign_or_a_word_are_not_passed_over(read):
+    machines = read.instance("1\n", "name;speed factor\na;100%\nb;87,5 %\n").machines
+    assert [machine.speed for machine in machines] == [1, 0.875]
+    with pytest.raises(InputError, match="row 2: count must be a number, got '2 pcs'"):
+        read.rows("name,size,qty\na,5,2 pcs\n")
+    assert read.instance("1\n", "machines,speed\n5-axis,2\n").machines[0].name == "5-axis"
+
+
+def test_a_title_above_an_indented_table_without_a_header(read):
+    assert read.sizes(",Plan,\n,a,3\n,b,4\n") == [3, 4]
+
+
+@pytest.mark.parametrize(
+    ("jobs", "machines"),
+    [("minutes\n90", "max_load\n8h"), ("Time [min]\n90", "preload (h)\n1"), ("size\n1:30:00", "max load (h)\n8")],
+)
+def test_loads_in_different_units_are_refused(read, jobs, machines):
+    with pytest.raises(InputError, match="the units differ"):
+        read.instance(jobs, machines)
+
+
+@pytest.mark.parametrize(("jobs", "machines"), [("minutes\n90 min", "max_load\n8h"), ("seconds\n5400", "max_load\n8h")])
+def test_times_and_seconds_agree(read, jobs, machines):
+    instance = read.instance(jobs, machines)
+    assert (instance.jobs[0].size, instance.machines[0].max_load) == (5400, 28_800)

@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Collection, Iterable
+from dataclasses import replace
 from pathlib import Path
 from typing import get_args
 
@@ -139,7 +140,7 @@ def shard(inputs: Inputs, index: int, tests: str | None, by_file: bool) -> Exit:
         raise InputError(f"--index counts from 1 to {number(shards)}, got {index}")
     if tests == inputs.jobs_file == "-":
         raise InputError("only one of the files can be standard input")
-    source, jobs, _ = read_jobs(inputs.jobs_file, inputs.choices, notify)
+    source, jobs, _ = read_jobs(inputs.jobs_file, replace(inputs.choices, any_order=True), notify)
     if not all(job.name for job in jobs):
         raise source.error("every job needs a name, since a shard is a list of names")
     timings = sharding.current_timings(jobs, None if tests is None else read_test_list(tests, notify))

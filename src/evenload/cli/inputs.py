@@ -1,7 +1,8 @@
 """The arguments and options that say what to read, shared by every command that takes jobs."""
 
+import os
 from collections.abc import Callable
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from fractions import Fraction
 from functools import wraps
 from typing import Any
@@ -38,6 +39,7 @@ class Inputs:
     machines: str | None = None
     speeds: str | None = None
     equal_counts: bool = False
+    _units: dict[str, str] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         if sum(given is not None for given in (self.machines_file, self.machines, self.speeds)) > 1:
@@ -51,6 +53,8 @@ class Inputs:
 
     def machines_from_flags(self) -> list[Machine] | None:
         if self.machines is not None:
+            if not self.machines.isdecimal() and os.path.isfile(self.machines):
+                raise InputError("--machines takes a number; a file of machines follows the file of jobs, with no flag")
             if not (count := whole(self.machines, "--machines")):
                 raise InputError("--machines must be at least 1")
             return [Machine(count=count, name="machine")]
@@ -66,15 +70,16 @@ class Inputs:
         from evenload.model.equal_counts import with_equal_counts
 
         machines = self.machines_from_flags() if self.machines_file is None else self.machines_file
-        instance = read_instance(self.jobs_file, machines, self.choices, notify)
+        if isinstance(machines, str) and machines.isdecimal() and not os.path.exists(machines):
+            raise InputError(f"there is no file {shown(machines)}; for that many equal machines, pass --machines N")
+        instance = read_instance(self.jobs_file, machines, self.choices, notify, self._units)
         return with_equal_counts(instance) if self.equal_counts else instance
 
     def amount(self, text: str, flag: str) -> Fraction:
-        """A number that may be written as in the files, such as 1:30:00."""
-        from evenload.io.cells import Numbers
-
-        if (number := Numbers(Source(flag, self.choices, notify)).read(text.strip(), flag)) < 0:
-            raise InputError(f"{flag} must not be negative, got {shown(text)}")
+        """A number that may be written as in the files, such as 1:30:00. `instance` then checks its unit."""
+        number, is_time = self._number(text, flag)
+        if is_time:
+            self._units["seconds"] = flag
         return number
 
     def optional_amount(self, text: str | None, flag: str) -> Fraction | None:
@@ -82,7 +87,16 @@ class Inputs:
 
     def seconds(self, time_limit: str) -> float | None:
         """None for no limit."""
-        return None if time_limit == "inf" else float(min(self.amount(time_limit, "--time-limit"), Fraction(10**9)))
+        return None if time_limit == "inf" else float(min(self._number(time_limit, "--time-limit")[0], Fraction(10**9)))
+
+    def _number(self, text: str, flag: str) -> tuple[Fraction, bool]:
+        """Also whether it is written as a time."""
+        from evenload.io.cells import Numbers
+
+        numbers = Numbers(Source(flag, self.choices, notify))
+        if (number := numbers.read(text.strip(), flag)) < 0:
+            raise InputError(f"{flag} must not be negative, got {shown(text)}")
+        return number, numbers.has_read_times(flag)
 
 
 def takes_jobs(command: Command) -> Command:
@@ -98,9 +112,11 @@ def takes_instance(command: Command) -> Command:
 def _with_inputs(command: Command, *parameters: Callable[[Command], Command]) -> Command:
     @wraps(command)
     def run(**given: Any) -> Exit:
-        choices = Choices(**{field.name: given.pop(field.name) for field in fields(Choices)})
-        own = {field.name: given.pop(field.name) for field in fields(Inputs) if field.name in given}
-        return command(Inputs(choices=choices, **own), **given)
+        choices, own = (
+            {part.name: given.pop(part.name) for part in fields(holder) if part.name in given}
+            for holder in (Choices, Inputs)
+        )
+        return command(Inputs(choices=Choices(**choices), **own), **given)
 
     decorated: Command = run
     for parameter in reversed(parameters):

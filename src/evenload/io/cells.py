@@ -42,6 +42,7 @@ _SECONDS = {
 _SPAN = re.compile(rf"(\d[\d.,]*) ?({'|'.join(sorted(_SECONDS, key=len, reverse=True))}) ?")
 _SPANS = re.compile(f"(?:{_SPAN.pattern})+")
 _BYTES = re.compile(r"(\d[\d.,]*) ?(?:([KMGTP])(?:iB?)?|B)")
+_PERCENT = re.compile(r"(\d[\d.,]*) ?%")  # not for `is_number`: unless its header says so, such a column is no size
 _LONGEST = 2 * MAX_DIGITS + 50
 
 
@@ -60,6 +61,11 @@ def is_number(cell: str) -> bool:
     return any(form.fullmatch(text) for form in (*_SPELLINGS.values(), _RATIO, _CLOCK, _SPANS, _BYTES))
 
 
+def is_spelt_with(mark: Mark, cell: str) -> bool:
+    """Whether the digits in the cell, whatever unit follows them, make a number with this decimal mark."""
+    return all(_SPELLINGS[mark].fullmatch(digits) for digits in re.findall(r"\d[\d.,]*", cell))
+
+
 class Numbers:
     """Reads the numbers of one table, whose clear cells settle what its unclear ones mean.
 
@@ -71,6 +77,7 @@ class Numbers:
         self._source = source
         self._said: set[str] = set()
         self._has_units: dict[str, bool] = {}
+        self._timed: set[str] = set()
         self._separator = separator
         self._suspect_points = separator == ";"
         self._mark = source.choices.decimal
@@ -80,7 +87,7 @@ class Numbers:
             self._suspect_points |= "comma" in seen
 
     def read(self, cell: str, what: str, *, whole: bool = False, unit: str | None = None) -> Fraction:
-        """`unit` is that of the column's plain numbers, where its header gives one other than seconds."""
+        """`unit` is that of the column's plain numbers, where its header gives one."""
         if (usual := _USUAL.fullmatch(cell)) and not (usual[1] and self._source.choices.decimal == "comma"):
             measure, number = None, Fraction(int(cell.replace(".", "")), 10 ** len(usual[1] or ""))
         elif isinstance(cell, Typed) or len(cell) > _LONGEST:
@@ -88,23 +95,31 @@ class Numbers:
         else:
             measure = None if whole else self._measure(_normal(cell), what, unit)
             number = self._plain(_normal(cell), what, whole) if measure is None else measure
-        if unit and number and self._has_units.setdefault(what, measure is not None) != (measure is not None):
+        is_measure = measure is not None
+        if unit not in (None, "seconds") and number and self._has_units.setdefault(what, is_measure) != is_measure:
             raise InputError(f"{what} mixes plain {unit} with times, which are counted in seconds; write all alike")
         return number
 
+    def has_read_times(self, what: str) -> bool:
+        return what in self._timed
+
     def _measure(self, text: str, what: str, unit: str | None) -> Fraction | None:
         if clock := _CLOCK.fullmatch(text):
+            self._timed.add(what)
             lacks_seconds = clock[2] is None and unit == "hours"
             form = "hours:minutes:seconds" if clock[2] else "hours:minutes" if lacks_seconds else "minutes:seconds"
             self._say(form, f"times such as {shown(text)} are read as {form}, and counted in seconds")
             days, hours, minutes, seconds = (exact((part or "0").replace(",", "."), what) for part in clock.groups())
             return days * 86400 + (hours * 3600 + minutes * 60 + seconds) * (60 if lacks_seconds else 1)
         if _SPANS.fullmatch(text):
+            self._timed.add(what)
             self._say("span", f"values such as {shown(text)} are read as times, and counted in seconds")
             return sum((self._plain(part, what) * _SECONDS[name] for part, name in _SPAN.findall(text)), Fraction(0))
         if size := _BYTES.fullmatch(text):
             self._say("bytes", f"values such as {shown(text)} are counted in bytes, with K for 1,024")
             return self._plain(size[1], what) * (1 << 10 * " KMGTP".index(size[2] or " "))
+        if share := _PERCENT.fullmatch(text):
+            return self._plain(share[1], what) / 100
         return None
 
     def _plain(self, text: str, what: str, whole: bool = False) -> Fraction:

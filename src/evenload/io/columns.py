@@ -70,10 +70,19 @@ def _match_headers(table: Table, fields: Sequence[Field], columns: Columns) -> N
         if field.is_number:
             # Text under "size" may be S, M and L beside a "duration". Where no column does better, it is a mistake.
             numeric = {at: rank for at, rank in ranks.items() if at in table.numeric}
-            ranks = numeric or (ranks if field.name == "size" else {at: 0 for at in ranks if ranks[at] == 0})
+            meant = {
+                at: rank for at, rank in ranks.items() if field.name == "size" or not rank or _has_amounts(table, at)
+            }
+            ranks = numeric or meant
         if ranks:
             best = [column for column, rank in ranks.items() if rank == min(ranks.values())]
             columns[field.name] = best[0] if field.name == "name" else _only(table, field.name, best)
+
+
+def _has_amounts(table: Table, column: int) -> bool:
+    """Such as "80%" or "2 pcs". To pass over those would give a plan for other numbers."""
+    may_hold_names = headers.key(table.header[column]) == "machines"  # such as "5-axis"
+    return not may_hold_names and any(line.at(column)[:1].isdecimal() for line in table.lines)
 
 
 def _spare_numbers(table: Table, columns: Columns) -> list[int]:
@@ -97,6 +106,8 @@ def _ambiguous(table: Table, field: str, candidates: list[int]) -> InputError:
     fix = f"give only one of them the header {field!r}"
     if field in ("size", "count"):
         fix = f"choose with --{field}-column, as in --{field}-column {example}"
+        if any(headers.key(table.header[column]) == "speed" for column in candidates):
+            fix += " (or, if these are the machines, name the file of jobs first)"
         if candidates == [0, 1] and not any(table.header):
             fix += " (or pass --decimal, if each line is one number)"
     return table.source.error(f"{', '.join(first)} or {last} could be the {field}; {fix}")

@@ -5,9 +5,10 @@ import io
 import re
 from collections import Counter
 
-from evenload.io.cells import is_number
+from evenload.io.cells import is_number, is_spelt_with
 from evenload.io.source import MAX_ROWS, MAX_VALUES, Source
 from evenload.io.table import Grid
+from evenload.model.errors import shown
 
 _SEPARATORS = "\t;,|"  # where two fit, the earlier wins: the commas in "a;1,5" are decimal
 _SAMPLE = 100_000
@@ -23,7 +24,7 @@ def read_delimited(text: str, source: Source) -> Grid | None:
             return None
         scores = {separator: _score(sample, separator) for separator in _SEPARATORS}
         separator = max(scores, key=scores.__getitem__)
-        if scores[separator] == (False, 0):
+        if scores[separator] == (False, 0) or (separator == "," and _is_spaced(sample, source)):
             return None
     source.limit(text.count(separator), MAX_VALUES, "cells")
     rows = _rows(text, separator, source)
@@ -41,6 +42,26 @@ def _is_one_column(sample: list[str], source: Source) -> bool:
     if not with_commas or not all(map(is_number, with_commas)):
         return False
     return len(with_commas) < len(sample) or source.choices.decimal is not None
+
+
+def _is_spaced(sample: list[str], source: Source) -> bool:
+    """Whether spaces part the cells and the commas are inside numbers. "lot 1,5" may be 1.5 of lot, or 5 of lot 1."""
+    rows = [line.split() for line in sample]
+    numbers = [word for words in rows for word in words if "," in word]
+    spaced = [at for at, words in enumerate(rows) if len(words) > 1 and "," in words[0] + words[-1]]
+    if not spaced or not all(is_number(word) and "," not in (word[0], word[-1]) for word in numbers):
+        return False
+    if source.choices.decimal:
+        return all(is_spelt_with(source.choices.decimal, word) for word in numbers)
+    if all(is_number(word) for words in rows for word in words):
+        return True
+    # Below the first row there is no title, so a line with a number and no comma shows that spaces part the cells.
+    if any("," not in line and any(map(is_number, line.split())) for line in sample[spaced[0] :]):
+        return True
+    raise source.error(
+        f"the comma in {shown(sample[spaced[0]].strip())} may part two cells or belong to a number;"
+        " add a header such as name,size if it parts cells, or else pass --decimal comma for 1,5 or point for 1,500"
+    )
 
 
 def _score(sample: list[str], separator: str) -> tuple[bool, int]:

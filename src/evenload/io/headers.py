@@ -18,7 +18,8 @@ _SERIALS = "id no nr index idx row line rank"
 _COUNT = Field(
     "count",
     True,
-    "counts copies multiplicity frequency freq n num pieces pcs units anzahl menge"
+    "counts copies multiplicity frequency freq n num pieces pcs units"
+    " anzahl menge stück stückzahl quantité cantidad quantità quantidade aantal"
     " jobcount itemcount machinecount numberofjobs numberofitems numberofmachines",
     "quantity qty",
 )
@@ -27,7 +28,7 @@ JOB_COLUMNS = (
     Field(
         "size",
         True,
-        "sizes load work p dauer größe durée",
+        "sizes load work p dauer größe durée duración durata duração duur",
         "size duration durations seconds secs ms minutes hours time runtime elapsed length len weight bytes tokens",
     ),
     _COUNT,
@@ -51,7 +52,13 @@ MACHINE_COLUMNS = (
     Field("name", False, "machine machines type worker node host label", f"name {_SERIALS}"),
 )
 
-_TIME_UNITS = {"days": "days", "hours": "h hh hrs hours", "minutes": "mins minutes", "milliseconds": "ms"}
+_TIME_UNITS = {
+    "days": "days",
+    "hours": "h hh hrs hours",
+    "minutes": "mins minutes",
+    "milliseconds": "ms",
+    "seconds": "sec secs seconds",
+}
 _NOT_AMOUNTS = frozenset({"start", "end", "finish", "due", "date", "timestamp", "total", *_SERIALS.split()})
 
 
@@ -86,8 +93,8 @@ def rank(header: str, field: Field) -> int | None:
 
 
 def time_unit(header: str) -> str | None:
-    """The unit that a header such as "Duration (h:mm)" gives, unless that is seconds."""
-    found = set(re.findall(r"[a-z]+", header[:200].lower().replace("(min)", " minutes")))
+    """The unit that a header such as "Duration (h:mm)" gives."""
+    found = set(re.findall(r"[a-z]+", re.sub(r"[(\[]min[)\]]|(?<=.)[ _]min$", " minutes", header[:200].lower())))
     return next((unit for unit, names in _TIME_UNITS.items() if found.intersection(names.split())), None)
 
 

@@ -1,7 +1,7 @@
 """From the files named on a command line to an instance. A file's contents tell its format, not its name."""
 
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -10,7 +10,7 @@ from evenload.io.delimited import read_delimited
 from evenload.io.encoding import decode
 from evenload.io.source import MAX_RESULT_BYTES, MAX_ROWS, Choices, Source, load
 from evenload.io.table import Grid
-from evenload.model import Instance, Job, Machine
+from evenload.model import InputError, Instance, Job, Machine
 from evenload.model.errors import shown
 from evenload.model.instance import Item, jobs_from_list, machines_from_list
 
@@ -30,11 +30,26 @@ class Contents(NamedTuple):
     machines: list[Machine] | None = None
 
 
-def read_instance(path: str, machines: str | list[Machine] | None, choices: Choices, notify: Notify) -> Instance:
-    """`machines` is a file, or the machines themselves, or None where the file of jobs has them too."""
-    given = _read_machines(*load(machines, choices, notify)) if isinstance(machines, str) else machines
-    names = {machine.name for machine in given or ()} if isinstance(machines, str) else set()
+def read_instance(
+    path: str,
+    machines: str | list[Machine] | None,
+    choices: Choices,
+    notify: Notify,
+    flag_units: Mapping[str, str] | None = None,
+) -> Instance:
+    """`machines` is a file, or the machines themselves, or None where the file of jobs has them too.
+
+    `flag_units` are the units of time that the flags use, as in `Source.units`.
+    """
+    units, names = dict(flag_units or {}), set()
+    if isinstance(machines, str):
+        source, data = load(machines, choices, notify)
+        given: list[Machine] | None = _read_machines(source, data)
+        units, names = source.units | units, {machine.name for machine in given or ()}
+    else:
+        given = machines
     source, jobs, own = read_jobs(path, choices, notify, names)
+    _check_units(source.units | units)
     if given is None and own is None:
         raise source.error("it holds no machines; pass --machines N, --speeds 1,1.5,2 or a file of machines")
     if given is not None and own is not None and machines != path:
@@ -81,6 +96,13 @@ def read_test_list(path: str, notify: Notify) -> list[str]:
     if names and "::" not in names[0] and (summary or re.fullmatch(r".*\.py: \d+", names[0])):
         raise source.error(f"{shown(names[0])} is not a test id; run pytest --collect-only with exactly one -q")
     return names
+
+
+def _check_units(units: Mapping[str, str]) -> None:
+    """Amounts are compared as bare numbers, so a deadline of 8h would allow 28,800 of a column's minutes."""
+    if len(units) > 1:
+        said = " and ".join(f"{what} in {unit}" for unit, what in units.items())
+        raise InputError(f"the units differ, with {said}; write all as plain numbers of one unit, or all as times")
 
 
 def _read_machines(source: Source, data: bytes) -> list[Machine]:

@@ -17,6 +17,7 @@ from evenload.model.errors import shown
 from evenload.model.instance import Item
 
 _WHOLE = ("count", "min_jobs", "max_jobs")
+_LOADS = ("size", "preload", "min_load", "max_load")
 
 
 def jobs_from_grid(grid: Grid, machine_names: Collection[str]) -> list[Job]:
@@ -74,6 +75,10 @@ def _items(
             items.append(build(**values))
         except InputError as error:
             raise source.error(error, line.number) from None
+    for field in _LOADS:
+        unit = "seconds" if numbers.has_read_times(field) else amounts.get(field)
+        if unit and any(getattr(item, field) for item in items):
+            source.units.setdefault(unit, table.title(columns[field]))
     for field in ("count", "speed"):
         if field in columns and (empty := [line.number for line in lines if not line.at(columns[field])]):
             more = f" and {len(empty) - 1:,} more" if empty[1:] else ""

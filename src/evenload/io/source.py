@@ -3,7 +3,7 @@
 import os
 import sys
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import BinaryIO, Literal
 
 from evenload.model import InputError
@@ -21,22 +21,27 @@ Mark = Literal["point", "comma"]
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Choices:
-    """The flags that settle what a file leaves open."""
+    """The flags that settle what a file leaves open. With `any_order`, no row is a total because of its place."""
 
     size_column: str | None = None
     count_column: str | None = None
     name_column: str | None = None
     total_row: Literal["keep", "drop"] | None = None
     decimal: Mark | None = None
+    any_order: bool = False
 
 
 @dataclass(frozen=True, slots=True)
 class Source:
-    """Where input comes from. Every error and notice goes through it, so each names its place."""
+    """Where input comes from. Every error and notice goes through it, so each names its place.
+
+    `units` collects the units of time in which its amounts are known to be, each with the name of one such amount.
+    """
 
     name: str
     choices: Choices
     notify: Callable[[str], None]
+    units: dict[str, str] = field(default_factory=dict)
 
     def within(self, part: str) -> "Source":
         return replace(self, name=f"{self.name}, {part}")

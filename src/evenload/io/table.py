@@ -72,7 +72,8 @@ def find_table(grid: Grid, fields: Sequence[Field]) -> Table:
     top = _header_index(grid, fields)
     if top is None:
         # A lone text is a title. Any other row might be a job with a bad number, and must not vanish.
-        top = next((at for at, line in enumerate(lines) if not _is_title(line)), 0)
+        margin = min(next(at for at, cell in enumerate(line.cells) if cell) for line in lines[:_HEAD])
+        top = next((at for at, line in enumerate(lines) if not _is_title(line.cells[margin:])), 0)
         header, body = [], lines[top:]
     else:
         header, body = [str(cell) for cell in lines[top].cells], lines[top + 1 :]
@@ -93,8 +94,8 @@ def _filled(line: Line) -> int:
     return sum(map(bool, line.cells))
 
 
-def _is_title(line: Line) -> bool:
-    return not any(line.cells[1:]) and not is_number(line.cells[0]) and not _BAD_NUMBER.fullmatch(line.cells[0][:9])
+def _is_title(cells: Sequence[str]) -> bool:
+    return any(cells[:1]) and not any(cells[1:]) and not is_number(cells[0]) and not _BAD_NUMBER.fullmatch(cells[0][:9])
 
 
 def _numeric_columns(lines: list[Line]) -> list[int]:
