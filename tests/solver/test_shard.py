@@ -4,6 +4,7 @@ from fractions import Fraction
 import pytest
 
 from evenload import InputError, Job, Machine
+from evenload.solver.budget import Budget
 from evenload.solver.shard import current_timings, shard
 
 
@@ -73,3 +74,16 @@ def test_junit_names_are_matched_to_pytest_ids():
     recorded = [Job(3, name="tests.test_a.TestB::test_c[x/y]"), Job(5, name="tests.test_a::test_d")]
     current = ["tests/test_a.py::TestB::test_c[x/y]", "tests/test_a.py::test_d"]
     assert times(recorded, current) == (dict(zip(current, (3, 5), strict=True)), 0, 0)
+
+
+def test_a_listed_file_takes_the_time_of_its_tests():
+    recorded = [Job(3, name="./spec/a.rb::A::x"), Job(4, name="./spec/a.rb::A::y"), Job(1, name="spec/b.rb::B::x")]
+    assert times(recorded, ["spec/a.rb", "spec/b.rb"]) == ({"spec/a.rb": 7, "spec/b.rb": 1}, 0, 0)
+
+
+def test_a_few_tests_take_little_work(monkeypatch):
+    budget = Budget()
+    monkeypatch.setattr("evenload.solver.portable.Budget", lambda: budget)
+    tests = [Job(size, name=f"t{size}") for size in (4.1, 5.3, 6.7)]
+    assert shard(tests, [Machine(count=2)], 0).names == ["t4.1", "t5.3"]
+    assert budget.spent < 12_000

@@ -10,7 +10,7 @@ from evenload.solver.techniques.resplit import Resplitter, can_resplit
 from evenload.solver.turns import finish, run_for
 
 _PROBES = 24
-_PATIENCE = 12_000
+_PATIENCE, _PATIENCE_PER_PAIR = 12_000, 30  # a few jobs have few re-splits to try
 
 
 def balance(instance: Instance) -> Result:
@@ -21,6 +21,7 @@ def balance(instance: Instance) -> Result:
         raise InputError("these machines have limits; use solve for them")
     record.offer(plan)
     missed, resplitter = problem.average, None
+    patience = min(_PATIENCE, _PATIENCE_PER_PAIR * sum(problem.packing.counts) ** 2)
     for probe in range(_PROBES):
         assert record.best is not None
         aim = (missed + record.best.value) / 2 if probe else missed
@@ -34,7 +35,7 @@ def balance(instance: Instance) -> Result:
             and min(bin.high for bin in packing.bins) >= 0
         ):
             resplitter = resplitter or Resplitter(packing, budget)
-            found = finish(run_for(resplitter.steps(packing), _PATIENCE, budget))
+            found = finish(run_for(resplitter.steps(packing), patience, budget))
         if isinstance(found, list):
             record.offer(found)
         else:

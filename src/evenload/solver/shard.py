@@ -45,9 +45,17 @@ def current_timings(recorded: Iterable[Job], current: Collection[str] | None) ->
     new: set[str] = set()
     if current is not None:
         dotted = {_dotted(name): name for name in sorted(times)}
-        found = {name: known for name in current if (known := name if name in times else dotted.get(_dotted(name)))}
-        stale, new = len(times.keys() - found.values()), set(current) - found.keys()
-        times = {name: times[known] for name, known in found.items()}
+        files: dict[str, list[str]] = {}  # a runner may be given files, where its report times each test in them
+        for name in times:
+            files.setdefault(_dotted(name.partition("::")[0]), []).append(name)
+
+        def recorded_as(name: str) -> list[str]:
+            same = name if name in times else dotted.get(_dotted(name))
+            return files.get(_dotted(name), []) if same is None else [same]
+
+        found = {name: known for name in current if (known := recorded_as(name))}
+        stale, new = len(set(times).difference(*found.values())), set(current) - found.keys()
+        times = {name: sum((times[test] for test in known), Fraction(0)) for name, known in found.items()}
         times |= dict.fromkeys(new, median(times.values()) if times else Fraction(1))
     return Timings([Job(time, name=name, group=groups.get(name)) for name, time in times.items()], len(new), stale)
 
