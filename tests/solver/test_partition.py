@@ -92,3 +92,7 @@ def test_an_interrupt_is_not_swallowed(monkeypatch):
 def test_bad_arguments(items, parts, message):
     with pytest.raises(InputError, match=message):
         partition(items, parts)
+
+
+def test_the_number_of_parts_may_be_an_array_without_dimensions():
+    assert sorted(partition([1, 2, 3], np.array(2))) == [[1, 2], [3]]

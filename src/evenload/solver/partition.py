@@ -114,6 +114,8 @@ def _opened(items: Any) -> tuple[Any, Callable[[Sequence[int]], Any]]:
 def _machines(parts: Any) -> list[Machine]:
     if isinstance(parts, str | bytes | Mapping | set | frozenset):
         raise InputError(f"parts must be a number of parts or a list of speeds, got {shown(parts)}")
+    if getattr(parts, "ndim", None) == 0:
+        parts = parts.item()  # an array or a tensor of one number claims to be iterable
     if not isinstance(parts, Iterable):
         if not 1 <= (count := whole(parts, "parts")) <= _MAX_PARTS:
             raise InputError(f"parts must be between 1 and {_MAX_PARTS:,}, got {shown(parts)}")
