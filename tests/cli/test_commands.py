@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from evenload import solve
+from evenload.cli import main
 
 TWO = "jobs.csv --machines 2"
 
@@ -190,3 +191,14 @@ def test_a_deadline_in_hours_is_not_compared_with_minutes(run):
 def test_machines_in_the_wrong_place(run, line, advice):
     outcome = run(line, "name,speed,preload\nmill,1,5\n")
     assert outcome.code == 2 and advice in outcome.err
+
+
+def test_jobs_that_name_their_machines_need_a_file_of_them(run):
+    assert "give a file of machines" in run("solve - --machines 2", "size,machines\n3,mill\n").err
+    assert run("solve - --speeds 1,2", "size,machines\n3,machine1\n").code == 0
+
+
+def test_a_closed_standard_input(run, monkeypatch, capsys):
+    monkeypatch.setattr("sys.stdin", None)
+    assert main(["solve", "-", "--machines", "2", "-o", "plan.csv"]) == 2
+    assert "standard input: it is closed" in capsys.readouterr().err

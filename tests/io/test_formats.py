@@ -178,3 +178,7 @@ def test_a_comma_after_a_space_may_part_cells_or_digits(read, text, choices, siz
 )
 def test_other_lines_show_what_such_a_comma_is(read, text, sizes):
     assert read.sizes(text) == sizes
+
+
+def test_a_lone_accented_letter_is_western(read):
+    assert read.rows('{"a::é": 1}'.encode("cp1252")) == [("a::é", 1, 1)]

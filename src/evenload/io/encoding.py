@@ -86,7 +86,7 @@ def _likely_code_pages(sample: bytes) -> list[str]:
     ranked = [match.encoding for match in from_bytes(text, cp_isolation=_CODE_PAGES)]
     # Lone accents fit every Latin code page. The western one is the commonest, unless it puts signs inside words.
     lone_accents = not re.search(rb"[\x80-\xff]{4}", text) and len(re.findall(rb"[A-Za-z]", text)) * 2 >= len(text)
-    if lone_accents:
+    if lone_accents or all(len(word) == 1 for word in words):
         signs = re.search(rb"[A-Za-z][\x8f\x9d\x9f\xa3\xa5\xaf\xb3\xb9\xbe\xbf][A-Za-z]", text)
         return ["cp1250" if signs else _WESTERN, *ranked]
 

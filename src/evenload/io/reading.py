@@ -54,6 +54,8 @@ def read_instance(
         raise source.error("it holds no machines; pass --machines N, --speeds 1,1.5,2 or a file of machines")
     if given is not None and own is not None and machines != path:
         source.note("its own machines are replaced by those given")
+    if isinstance(machines, list):
+        _check_no_choice_of_machines(jobs, machines, source)
     found = given if given is not None else own or []
     apart = _told_apart(found, "machine", source)
     if apart is not found:
@@ -103,6 +105,16 @@ def _check_units(units: Mapping[str, str]) -> None:
     if len(units) > 1:
         said = " and ".join(f"{what} in {unit}" for unit, what in units.items())
         raise InputError(f"the units differ, with {said}; write all as plain numbers of one unit, or all as times")
+
+
+def _check_no_choice_of_machines(jobs: list[Job], machines: list[Machine], source: Source) -> None:
+    """Machines from a flag have made-up names, which are no help as a suggestion."""
+    known = {machine.name or f"machine{at}" for at, machine in enumerate(machines, 1)}
+    if name := next((name for job in jobs for name in job.machines or () if name not in known), None):
+        raise source.error(
+            f"a job needs the machine {shown(name)}, which --machines and --speeds cannot name;"
+            " give a file of machines, or take 'machines' out of the jobs"
+        )
 
 
 def _read_machines(source: Source, data: bytes) -> list[Machine]:

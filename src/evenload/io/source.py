@@ -61,6 +61,8 @@ def load(path: str, choices: Choices, notify: Callable[[str], None], most: int =
     source = Source("standard input" if path == STANDARD_INPUT else path, choices, notify)
     try:
         if path == STANDARD_INPUT:
+            if sys.stdin is None:
+                raise source.error("it is closed")
             return source, _read(sys.stdin.buffer, source, most)
         source.limit(os.path.getsize(path), most, "bytes")
         with open(path, "rb") as file:

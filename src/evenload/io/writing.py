@@ -24,7 +24,7 @@ def check_target(path: Path, suffixes: Collection[str], inputs: Iterable[str]) -
     if not os.access(path.parent, os.W_OK):
         raise InputError(f"{path}: its folder cannot be written to")
     for name in inputs:
-        with suppress(OSError):  # a file that is not there is no input
+        with suppress(OSError, AttributeError):  # a missing file is no input, nor is a closed standard input
             read = os.fstat(sys.stdin.fileno()) if name == STANDARD_INPUT else os.stat(name)
             if os.path.samestat(read, path.stat()):
                 raise InputError(f"{path}: this is an input, and is not overwritten; choose another name")
