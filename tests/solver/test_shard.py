@@ -79,6 +79,8 @@ def test_junit_names_are_matched_to_pytest_ids():
 def test_a_listed_file_takes_the_time_of_its_tests():
     recorded = [Job(3, name="./spec/a.rb::A::x"), Job(4, name="./spec/a.rb::A::y"), Job(1, name="spec/b.rb::B::x")]
     assert times(recorded, ["spec/a.rb", "spec/b.rb"]) == ({"spec/a.rb": 7, "spec/b.rb": 1}, 0, 0)
+    recorded = [Job(3, name="t.test_a.TestB::x"), Job(4, name="t.test_a::y"), Job(1, name="t.test_ab::x")]
+    assert times(recorded, ["t/test_a.py"]) == ({"t/test_a.py": 7}, 0, 1)
 
 
 def test_a_few_tests_take_little_work(monkeypatch):

@@ -7,6 +7,7 @@ that follows depends only on the set of names and times: not on their order, the
 import re
 from collections.abc import Collection, Iterable, Sequence
 from fractions import Fraction
+from itertools import accumulate
 from statistics import median
 from typing import NamedTuple
 
@@ -47,7 +48,8 @@ def current_timings(recorded: Iterable[Job], current: Collection[str] | None) ->
         dotted = {_dotted(name): name for name in sorted(times)}
         files: dict[str, list[str]] = {}  # a runner may be given files, where its report times each test in them
         for name in times:
-            files.setdefault(_dotted(name.partition("::")[0]), []).append(name)
+            for file in _possible_files(name):
+                files.setdefault(file, []).append(name)
 
         def recorded_as(name: str) -> list[str]:
             same = name if name in times else dotted.get(_dotted(name))
@@ -63,6 +65,12 @@ def current_timings(recorded: Iterable[Job], current: Collection[str] | None) ->
 def _dotted(name: str) -> str:
     """What a pytest id and the same test's JUnit class and name have in common."""
     return re.sub(r"\.py::|::|[/\\]", ".", name.removeprefix("./"))
+
+
+def _possible_files(test: str) -> set[str]:
+    """Dotted. pytest's JUnit report gives only `package.module.Class`, where any part may be the module."""
+    owner = _dotted(test.partition("::")[0])
+    return {owner, *(f"{module}.py" for module in accumulate(owner.split("."), "{}.{}".format))}
 
 
 def shard(tests: Sequence[Job], machines: Sequence[Machine], index: int, *, by_file: bool = False) -> Shard:
