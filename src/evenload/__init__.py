@@ -6,10 +6,35 @@
 ('optimal', Fraction(21, 5))
 """
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from evenload.model import InputError, Instance, Job, Machine, Progress, Result, Row
-from evenload.proof import Verdict, verify
-from evenload.solver.api import fit, solve
-from evenload.solver.partition import partition
+
+# The solver and the checker load on first use, so that `evenload --help` needs neither.
+_HOMES = {
+    "Verdict": "proof",
+    "verify": "proof",
+    "fit": "solver.api",
+    "solve": "solver.api",
+    "partition": "solver.partition",
+}
+
+if TYPE_CHECKING:
+    from evenload.proof import Verdict, verify
+    from evenload.solver.api import fit, solve
+    from evenload.solver.partition import partition
+else:
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        globals()[name] = getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+        return globals()[name]
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})
+
 
 __all__ = [
     "InputError",

@@ -8,22 +8,20 @@ from typing import get_args
 
 import click
 
-from evenload import proof
 from evenload.cli.inputs import Inputs, takes_instance, takes_jobs
 from evenload.cli.streams import Exit, emit, notify
 from evenload.model import InputError
 from evenload.model.errors import shown
 from evenload.model.numbers import as_text
-from evenload.model.result import OBJECTIVES, Objective
+from evenload.model.result import OBJECTIVES, Method, Objective
 from evenload.report.text import counted, number, printable
-from evenload.solver import api
 
 _PATH = click.Path(path_type=Path, readable=False)
 _DEADLINE = click.option("--deadline", metavar="T", required=True, help="When every machine must be done.")
 _MAX_IDLE = click.option("--max-idle", metavar="K", help="The most capacity that a machine may leave unused.")
 _TIME_LIMIT = click.option("--time-limit", metavar="S", default="60", help="Seconds to search for.  [default: 60]")
 _METHOD = click.option(
-    "--method", type=click.Choice(get_args(api.Method)), default="auto", help="'paper' is the paper's own algorithm."
+    "--method", type=click.Choice(get_args(Method)), default="auto", help="'paper' is the paper's own algorithm."
 )
 _JSON = click.option("--json", "as_json", is_flag=True, help="Print the exact result as JSON, not the table.")
 _PLANS = click.option(
@@ -57,7 +55,7 @@ def solve(
     objective: Objective,
     time_limit: str,
     gap: str | None,
-    method: api.Method,
+    method: Method,
     as_json: bool,
     paths: tuple[Path, ...],
 ) -> Exit:
@@ -68,6 +66,7 @@ def solve(
     """
     from evenload.cli.live import live_progress
     from evenload.cli.outputs import SUFFIXES, deliver
+    from evenload.solver import api
 
     _check_targets(paths, SUFFIXES, inputs)
     seconds, share = inputs.seconds(time_limit), inputs.optional_amount(gap, "--gap")
@@ -92,12 +91,13 @@ def fit(
     deadline: str,
     max_idle: str | None,
     time_limit: str,
-    method: api.Method,
+    method: Method,
     as_json: bool,
     paths: tuple[Path, ...],
 ) -> Exit:
     """Meet a deadline, or prove that no plan does."""
     from evenload.cli.outputs import SUFFIXES, deliver
+    from evenload.solver import api
 
     _check_targets(paths, SUFFIXES, inputs)
     time, idle = inputs.amount(deadline, "--deadline"), inputs.optional_amount(max_idle, "--max-idle")
@@ -109,6 +109,7 @@ def fit(
 @click.argument("result_file", metavar="RESULT.json")
 def verify(result_file: str) -> Exit:
     """Check a saved result, trusting none of it."""
+    from evenload import proof
     from evenload.io.reading import read_result
 
     source, document = read_result(result_file, notify)

@@ -10,6 +10,7 @@ from evenload.model.instance import Instance
 from evenload.model.numbers import as_text
 
 Objective = Literal["makespan", "cover", "envy"]
+Method = Literal["auto", "paper"]
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 Stop = Literal["gap", "effort", "time", "interrupt"]
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from typing import Literal
+from typing import get_args
 
 from evenload.model import InputError, Instance, Progress, Result
 from evenload.model.errors import shown, suggestion
 from evenload.model.numbers import MAX_RESULT_DIGITS, Number, exact, non_negative, whole
-from evenload.model.result import OBJECTIVES, Objective
+from evenload.model.result import OBJECTIVES, Method, Objective
 from evenload.solver.budget import Budget
 from evenload.solver.decide import Decider
 from evenload.solver.naming import named_schedule
@@ -21,8 +21,6 @@ from evenload.solver.start import first_plan
 from evenload.solver.stopping import run, with_ctrl_c_deferred
 from evenload.solver.tidy import tidy
 from evenload.solver.turns import finish
-
-Method = Literal["auto", "paper"]
 
 _FINE_SIZES = 10**9  # largest size over the common unit
 _FINE_GAP = Fraction(1, 10**6)
@@ -175,7 +173,7 @@ def _budget(time_limit: float | None, effort: int | None) -> Budget:
 
 
 def _problem(instance: Instance, method: Method) -> Problem:
-    _check_choice(method, ("auto", "paper"), "method")
+    _check_choice(method, get_args(Method), "method")
     if not isinstance(instance, Instance):
         raise InputError(f"expected an Instance, got {shown(instance)}; Instance.from_dict makes one from a dict")
     problem = Problem(instance)
