@@ -203,7 +203,9 @@ bool Resplit::resplit(Machine& first, Machine& second, int bits) {
         SortedSums& half = halves_[at % 2];
         half.merge(half, half.sums.size(), pieces_[at].copies * (sizes_[kind] + slots_[kind] * stride), 1u << (at / 2));
     }
-    const i64 jobs = std::clamp<i64>(static_cast<i64>(random_.below(5) + random_.below(2)) / 2 - 1, fewest, most);
+    std::size_t draw = random_.below(5);
+    draw += random_.below(2);  // in a statement of its own: compilers may order the operands of a sum as they like
+    const i64 jobs = std::clamp<i64>(static_cast<i64>(draw) / 2 - 1, fewest, most);
     const i64 base = std::clamp<i64>(jobs - held, 0, held_span) * stride;
     const auto codes = nearest(base + std::clamp<i64>(low - load, 0, load_span), base + std::clamp<i64>(high - load, 0, load_span));
     for (std::size_t at = 0; at < pieces_.size(); ++at)

@@ -121,3 +121,9 @@ def test_a_group_of_more_jobs_than_64_bits_count():
     jobs = [(0, 10**19, {"group": "g"}), *singles(5_000_000, 3_100_001, 3_700_003, 4_300_007)]
     result = Judge(effort=2_000_000).solve(instance_of(jobs, [(1, 2), (1, 1, {"max_jobs": 0})]), "makespan")
     assert (result.status, result.value) == ("optimal", 8_100_001)
+
+
+def test_sand_that_fits_a_type_but_not_its_single_machines():
+    jobs = [(147, 247), (120, 207), (183, 263), (250, 182), (238, 139), (256, 130)]
+    result = Judge(effort=5_000_000).solve(instance_of(jobs, [(11, 305), (5, 217), (679, 3), (355, 1)]), "makespan")
+    assert (result.status, result.value) == ("optimal", Fraction(22640, 679))

@@ -77,5 +77,7 @@ class Stride:
     def _end_round_if_narrow(self, resisting: Fraction, limit: Fraction) -> None:
         if limit - resisting <= resisting / 2 or self._found >= _DESCENTS:
             self._resisting, self._found, self._patience = None, 0, 3 * self._patience
-            if self._share is not None and limit:
-                self._share = max(self._share, min(Fraction(1), resisting / limit)) if self._searched else self._share
+            if not self._fine:  # narrower windows have shorter lists of configurations, so start from the corner again
+                self._share = None
+            elif self._share is not None and self._searched and limit:
+                self._share = max(self._share, min(Fraction(1), resisting / limit))

@@ -146,7 +146,7 @@ def stiff_coordinates(
     A move's length counts each column `stiffness` times, and only the part that the moves before it cannot make.
     """
     moves, others = _reduced(_matrix(columns, rows), stiffness)
-    budget.spend(200 + len(columns) ** 3 // 5)
+    budget.spend(200 + len(columns) ** 3 // 16)
     if not moves:
         return []
     scaled = np.array([[_float(entry * stiff) for entry, stiff in zip(move, stiffness, strict=True)] for move in moves])

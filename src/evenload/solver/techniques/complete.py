@@ -18,8 +18,9 @@ from evenload.solver.turns import Runner, Steps, race, run_for
 _SHORT_LIST = 300
 _MOST_LISTED = 1_000_000
 _FIRST_PLENTY = 8
-_MOST_REDUCED = 180  # columns
+_MOST_REDUCED = 200  # columns; LLL cannot be interrupted, and takes about half a second on so many
 _BEFORE_REDUCING = 4_000
+_MOST_APART = 12  # machines
 _MOST_NUDGES = 8
 _SMALLEST_NUDGE = Fraction(1, 10**6)
 
@@ -55,6 +56,18 @@ def branch(
             return outcome
         if (plan := (yield from _plan(program, outcome, decide, 2_000 * plenty, budget))) is not None:
             return plan
+        pooled = sum([packing.bins[index].machines for index in listed.sand])
+        if len(listed.sand) < pooled <= _MOST_APART:
+            # With a pool for each machine, sand loses nothing. But no certificate can tell equal machines apart.
+            owners = [
+                at for at, bin in enumerate(packing.bins) for _ in range(bin.machines if at in listed.sand else 1)
+            ]
+            bins = [packing.bins[at]._replace(machines=1) if at in listed.sand else packing.bins[at] for at in owners]
+            answer = yield from branch(packing.with_bins(bins), lister, hints, None, decide, budget)
+            if isinstance(answer, list):
+                return [batch._replace(bin=owners[batch.bin]) for batch in answer]
+            if answer is not None:
+                return Refutation(None)
         plenty *= 4
     return None
 

@@ -59,6 +59,6 @@ def thin_directions(node: Node, budget: Budget) -> Steps[list[dict[int, int]]]:
             break
         for column in found.wide:
             ranges[column] = margin
-    yield len(ranges) ** 3 // 10
+    yield len(ranges) ** 3 // 40
     stiffness = [int(max(ranges) / each) for each in ranges]
     return stiff_coordinates(system.columns, len(system.scales), stiffness, float(max(ranges)) / _WIDEST, budget)
