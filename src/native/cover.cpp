@@ -8,7 +8,8 @@ Cover::Cover(const Numbers& counts, const Numbers& machines, const std::vector<c
     require(jobs_left_ < (1 << 30) && machines_left_ < (1 << 30), "too many jobs or machines");
     for (int loss = 0; loss < LOSSES; ++loss) {
         i64 total = 0;
-        for (std::size_t kind = 0; kind < counts.size(); ++kind) total = add_product(total, values[loss].at(kind), counts[kind]);
+        for (std::size_t kind = 0; kind < counts.size(); ++kind)
+            total = add_product(total, values[loss].at(kind), counts[kind]);
         for (const Losses& top : tops) add_product(0, top[loss], 1);
     }
     for (std::size_t bin = 0; bin < listings.size(); ++bin)
@@ -30,8 +31,9 @@ Cover::Cover(const Numbers& counts, const Numbers& machines, const std::vector<c
     const auto share = [&](const Option& option) {
         i64 worst = 0;
         for (int loss = 0; loss < LOSSES; ++loss)
-            worst = std::max(worst, std::min(option.losses[loss], LIMIT) / (std::max<i64>(budgets[loss], 0) / 4096 + 1)
-                                        * 4096 / (std::min<i64>(std::max<i64>(budgets[loss], 0), 4096) + 1));
+            worst =
+                std::max(worst, std::min(option.losses[loss], LIMIT) / (std::max<i64>(budgets[loss], 0) / 4096 + 1) *
+                                    4096 / (std::min<i64>(std::max<i64>(budgets[loss], 0), 4096) + 1));
         return worst;
     };
     std::vector<std::pair<i64, std::uint32_t>> order;
@@ -81,8 +83,10 @@ void Cover::narrow(const Level& from, Level& to) {
         }
         for (std::size_t at = 0; at < kept; ++at) {
             const Option& option = options_[gathered_[at].option];
-            if (option.losses[0] > budgets_[0] || option.losses[1] > budgets_[1] || option.losses[2] > budgets_[2]) continue;
-            if (machines_[option.bin] && (!(option.mask & taken.mask) || fits(option))) to.live.push_back(gathered_[at]);
+            if (option.losses[0] > budgets_[0] || option.losses[1] > budgets_[1] || option.losses[2] > budgets_[2])
+                continue;
+            if (machines_[option.bin] && (!(option.mask & taken.mask) || fits(option)))
+                to.live.push_back(gathered_[at]);
         }
         work_ += static_cast<i64>(end - begin + 6 * kept);
     };
@@ -115,8 +119,8 @@ void Cover::choose(Level& level) {
         if (counts_[at] && (kind < 0 || tally_[at] < tally_[kind])) kind = at;
     if (kind >= 0 && !tally_[kind]) return;
     // With no job left, some type of machine still needs its empty configuration.
-    const int bin = static_cast<int>(std::find_if(machines_.begin(), machines_.end(), [](i64 n) { return n > 0; })
-                                     - machines_.begin());
+    const int bin = static_cast<int>(std::find_if(machines_.begin(), machines_.end(), [](i64 n) { return n > 0; }) -
+                                     machines_.begin());
     const auto holds = [&](const Live& live) {
         const Option& option = options_[live.option];
         if (kind < 0) return option.bin == bin;
@@ -151,7 +155,8 @@ std::vector<std::pair<int, Configuration>> Cover::solution() const {
     std::vector<std::pair<int, Configuration>> machines;
     for (std::size_t depth = 0; depth < depth_; ++depth) {
         const Option& option = options_[levels_[depth].live[levels_[depth].next].option];
-        machines.emplace_back(option.bin, Configuration(entries_.begin() + option.begin, entries_.begin() + option.end));
+        machines.emplace_back(option.bin,
+                              Configuration(entries_.begin() + option.begin, entries_.begin() + option.end));
     }
     return machines;
 }

@@ -43,7 +43,8 @@ NB_MODULE(_native, module) {
 
     module.def(
         "cheapest_residue",
-        [](i64 modulus, i64 target, const Numbers& steps, const Numbers& costs, const Numbers& bulks, const Numbers& room) {
+        [](i64 modulus, i64 target, const Numbers& steps, const Numbers& costs, const Numbers& bulks,
+           const Numbers& room) {
             ResiduePath path = cheapest_residue(modulus, target, steps, costs, bulks, room);
             return std::make_tuple(path.cost, std::move(path.taken), path.work);
         },
@@ -57,7 +58,8 @@ NB_MODULE(_native, module) {
 
     nb::class_<Cover>(module, "Cover")
         .def(nb::init<const Numbers&, const Numbers&, const std::vector<const Listing*>&,
-                      const std::array<Numbers, Cover::LOSSES>&, const std::vector<Cover::Losses>&, const Cover::Losses&>(),
+                      const std::array<Numbers, Cover::LOSSES>&, const std::vector<Cover::Losses>&,
+                      const Cover::Losses&>(),
              unlocked)
         .def("run", &Cover::run, unlocked)
         .def("solution", &Cover::solution)

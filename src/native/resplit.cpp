@@ -9,8 +9,10 @@ constexpr int FEWEST_BITS = 10, MOST_BITS = 32;
 i64 outside(i64 value, i64 low, i64 high) { return std::max<i64>({0, low - value, value - high}); }
 
 // The changes that suit both machines or, where none does, those between the two wishes.
-std::pair<i64, i64> best_changes(i64 first, i64 first_low, i64 first_high, i64 second, i64 second_low, i64 second_high) {
-    return std::minmax({std::max(first_low - first, second - second_high), std::min(first_high - first, second - second_low)});
+std::pair<i64, i64> best_changes(i64 first, i64 first_low, i64 first_high, i64 second, i64 second_low,
+                                 i64 second_high) {
+    return std::minmax(
+        {std::max(first_low - first, second - second_high), std::min(first_high - first, second - second_low)});
 }
 
 }  // namespace
@@ -60,7 +62,8 @@ void Resplit::deal(const Numbers& loose, const Numbers& aims) {
             const auto [room, at] = best->top();
             Machine& machine = machines_[at];
             // Kinds come in order, so on a machine that began empty only the last entry can match.
-            if (!started[at] && (machine.jobs.empty() || machine.jobs.back().first != kind)) machine.jobs.emplace_back(kind, 0);
+            if (!started[at] && (machine.jobs.empty() || machine.jobs.back().first != kind))
+                machine.jobs.emplace_back(kind, 0);
             add(machine, kind, 1);
             best->pop();
             best->emplace(room - sizes_[kind], at);
@@ -72,7 +75,8 @@ void Resplit::add(Machine& machine, int kind, i64 number) {
     machine.load += sizes_[kind] * number;
     machine.held += slots_[kind] * number;
     Configuration& jobs = machine.jobs;
-    const auto found = std::find_if(jobs.rbegin(), jobs.rend(), [&](const Entry& entry) { return entry.first == kind; });
+    const auto found =
+        std::find_if(jobs.rbegin(), jobs.rend(), [&](const Entry& entry) { return entry.first == kind; });
     work_ += 5 + (found - jobs.rbegin());
     if (found == jobs.rend()) {
         jobs.emplace_back(kind, number);
@@ -171,7 +175,8 @@ std::pair<std::uint32_t, std::uint32_t> Resplit::nearest(i64 low, i64 high) {
 bool Resplit::resplit(Machine& first, Machine& second, int bits) {
     const Window &one = windows_[first.bin], &two = windows_[second.bin];
     const auto [low, high] = best_changes(first.load, one.low, one.high, second.load, two.low, two.high);
-    const auto [fewest, most] = best_changes(first.held, one.min_jobs, one.max_jobs, second.held, two.min_jobs, two.max_jobs);
+    const auto [fewest, most] =
+        best_changes(first.held, one.min_jobs, one.max_jobs, second.held, two.min_jobs, two.max_jobs);
     gather(first, second, bits);
     // Far from the goal, whole runs of jobs move first.
     i64 missing = std::clamp<i64>(0, low, high), spare_jobs = missing > 0 ? most : -fewest;
@@ -207,7 +212,8 @@ bool Resplit::resplit(Machine& first, Machine& second, int bits) {
     draw += random_.below(2);  // in a statement of its own: compilers may order the operands of a sum as they like
     const i64 jobs = std::clamp<i64>(static_cast<i64>(draw) / 2 - 1, fewest, most);
     const i64 base = std::clamp<i64>(jobs - held, 0, held_span) * stride;
-    const auto codes = nearest(base + std::clamp<i64>(low - load, 0, load_span), base + std::clamp<i64>(high - load, 0, load_span));
+    const auto codes =
+        nearest(base + std::clamp<i64>(low - load, 0, load_span), base + std::clamp<i64>(high - load, 0, load_span));
     for (std::size_t at = 0; at < pieces_.size(); ++at)
         if ((at % 2 ? codes.second : codes.first) >> (at / 2) & 1) {
             Shared& kind = shared_[pieces_[at].shared];
@@ -242,7 +248,8 @@ bool Resplit::resplit_three(Machine& first, Machine& second, Machine& third) {
         add(third, kind, -number);
     }
     const Window own = windows_[second.bin], other = windows_[third.bin];
-    windows_.back() = {own.low + other.low, own.high + other.high, own.min_jobs + other.min_jobs, own.max_jobs + other.max_jobs};
+    windows_.back() = {own.low + other.low, own.high + other.high, own.min_jobs + other.min_jobs,
+                       own.max_jobs + other.max_jobs};
     second.bin = static_cast<int>(windows_.size()) - 1;
     resplit(first, second, MOST_BITS);
     second.bin = saved[1].bin;
@@ -278,8 +285,9 @@ bool Resplit::run(const std::vector<WindowTuple>& windows, i64 allowance) {
         for (i64 turn = failures_ + 1; !stir && turn % 2 == 0 && bits < MOST_BITS; turn /= 2) bits += 2;
         const int third = static_cast<int>(random_.below(count));
         Machine &a = machines_[first], &b = machines_[second], &c = machines_[third];
-        const bool three = !restricted_ && !stir && third != first && third != second && failures_ > static_cast<i64>(count)
-                           && a.held + b.held + c.held <= MOST_BITS && !random_.below(2 + (i64{1} << (a.held + b.held + c.held) / 2) / 512);
+        const bool three = !restricted_ && !stir && third != first && third != second &&
+                           failures_ > static_cast<i64>(count) && a.held + b.held + c.held <= MOST_BITS &&
+                           !random_.below(2 + (i64{1} << (a.held + b.held + c.held) / 2) / 512);
         failures_ = (three ? resplit_three(a, b, c) : resplit(a, b, bits)) ? 0 : failures_ + 1;
         for (int changed : {first, second, third}) note(changed);
     }

@@ -1,4 +1,5 @@
-// Local search on machines listed one by one: split the jobs of two or three machines anew, as well as a subset sum allows.
+// Local search on machines listed one by one: split the jobs of two or three machines anew, as well as a subset sum
+// allows.
 //
 // It uses integers and its own random numbers only, so it runs the same on any hardware.
 #pragma once

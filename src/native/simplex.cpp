@@ -13,8 +13,14 @@ VECTORISED void add_multiple(double* __restrict to, const double* __restrict fro
 }  // namespace
 
 Simplex::Simplex(int rows)
-    : rows_(rows), inverse_(static_cast<std::size_t>(rows) * rows), targets_(rows), values_(rows), exact_(rows),
-      duals_(rows), direction_(rows), pivot_row_(rows) {
+    : rows_(rows),
+      inverse_(static_cast<std::size_t>(rows) * rows),
+      targets_(rows),
+      values_(rows),
+      exact_(rows),
+      duals_(rows),
+      direction_(rows),
+      pivot_row_(rows) {
     for (int row = 0; row < rows; ++row) {
         basis_.push_back({-1 - row});
         inverse_column(row)[row] = 1;
@@ -68,7 +74,8 @@ void Simplex::switch_columns(const std::vector<int>& columns, bool on) {
 void Simplex::direction_of(int column, double sign) {
     std::fill(direction_.begin(), direction_.end(), 0);
     if (column < 0) return add_multiple(direction_.data(), inverse_column(-1 - column), rows_, sign);
-    for (const auto& [row, value] : columns_[column]) add_multiple(direction_.data(), inverse_column(row), rows_, sign * value);
+    for (const auto& [row, value] : columns_[column])
+        add_multiple(direction_.data(), inverse_column(row), rows_, sign * value);
     work_ += static_cast<i64>(columns_[column].size()) * rows_ / 4;
 }
 
@@ -231,9 +238,12 @@ std::optional<double> Simplex::run(i64 allowance) {
         }
         direction_of(entering, sign);
         const int leaving = leaving_place();
-        if (leaving >= 0) pivot(entering, sign, leaving);
-        else if (entering >= 0) gains_[entering] = 0;  // rounding noise: the shortfall cannot fall for ever
-        else duals_[-1 - entering] = sign;
+        if (leaving >= 0)
+            pivot(entering, sign, leaving);
+        else if (entering >= 0)
+            gains_[entering] = 0;  // rounding noise: the shortfall cannot fall for ever
+        else
+            duals_[-1 - entering] = sign;
     }
     return std::nullopt;
 }

@@ -166,16 +166,20 @@ void Table::start(Walk& walk, std::size_t at, const Kind* first) {
     if (first) walk.held.emplace_back(extra.index, 1);
     std::vector<std::pair<i64, i64>> starts;
     const i64* values = row(at);
-    for (i64 layer = std::max<i64>(0, range.first_layer - extra.slots); layer <= range.last_layer - extra.slots; ++layer)
+    for (i64 layer = std::max<i64>(0, range.first_layer - extra.slots); layer <= range.last_layer - extra.slots;
+         ++layer)
         for (i64 cell = std::max<i64>(0, range.first - extra.cells); cell <= range.last - extra.cells; ++cell) {
             const i64 place = layer * width_ + cell;
             if (values[place] + extra.weight < walk.floor) continue;
-            if (walk.listing || shift_ || starts.empty()) starts.emplace_back(values[place], place);
-            else starts[0] = std::max(starts[0], {values[place], place});
+            if (walk.listing || shift_ || starts.empty())
+                starts.emplace_back(values[place], place);
+            else
+                starts[0] = std::max(starts[0], {values[place], place});
         }
     work_ += std::max<i64>(0, range.last - range.first) * layers_;
     std::sort(starts.begin(), starts.end(), std::greater<>());
-    for (const auto& [value, place] : starts) descend(walk, at, place / width_, place % width_, extra.weight, extra.size);
+    for (const auto& [value, place] : starts)
+        descend(walk, at, place / width_, place % width_, extra.weight, extra.size);
 }
 
 void Table::descend(Walk& walk, std::size_t at, i64 layer, i64 cell, i64 weight, i64 load) {
@@ -239,14 +243,16 @@ std::pair<std::optional<i64>, std::vector<Configuration>> Table::heaviest(const 
         const Kind& kind = kinds_[at];
         const i64 first = std::max<i64>(0, range.first - kind.cells), length = range.last - kind.cells - first + 1;
         i64 best = NONE;
-        for (i64 layer = std::max<i64>(0, range.first_layer - kind.slots); layer <= range.last_layer - kind.slots; ++layer)
+        for (i64 layer = std::max<i64>(0, range.first_layer - kind.slots); layer <= range.last_layer - kind.slots;
+             ++layer)
             best = std::max(best, greatest(row(at + 1) + layer * width_ + first, length));
         work_ += std::max<i64>(0, length) * layers_ / 3;
         if (best + kind.weight >= floor && kind.size <= window.high) order.emplace_back(-best - kind.weight, at);
     }
     std::sort(order.begin(), order.end());
     const i64 stop_at = work_ + allowance;
-    for (std::size_t rank = 0; rank < order.size() && static_cast<int>(found.size()) < most && work_ < stop_at; ++rank) {
+    for (std::size_t rank = 0; rank < order.size() && static_cast<int>(found.size()) < most && work_ < stop_at;
+         ++rank) {
         const auto [minus_weight, at] = order[rank];
         Walk other{window, shift_ ? floor : -minus_weight, stop_at, nullptr, 0};
         start(other, at + 1, &kinds_[at]);
