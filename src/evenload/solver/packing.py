@@ -61,6 +61,16 @@ class Packing(NamedTuple):
         return sum([bin.machines for bin in self.bins])
 
     @property
+    def over(self) -> int:
+        """The volume by which all machines together stay below their high ends."""
+        return sum([bin.machines * bin.high for bin in self.bins]) - self.volume
+
+    @property
+    def under(self) -> int:
+        """The volume by which all machines together go above their low ends."""
+        return self.volume - sum([bin.machines * bin.low for bin in self.bins])
+
+    @property
     def is_plain(self) -> bool:
         """Whether loads are all that matters, so that jobs can move freely."""
         return not any(bin.barred or bin.limits_jobs for bin in self.bins)
@@ -69,8 +79,7 @@ class Packing(NamedTuple):
         return Packing(self.sizes, self.counts, self.slots, bins)
 
     def load(self, jobs: Configuration) -> int:
-        sizes = self.sizes
-        return sum([sizes[kind] * number for kind, number in jobs])
+        return weigh(self.sizes, jobs)
 
     def room(self, bin: Bin) -> list[int]:
         """The most jobs of each kind that one machine of `bin` can hold."""
@@ -92,7 +101,7 @@ class Packing(NamedTuple):
                 return False
             load += sizes[kind] * number
         if bin.limits_jobs:
-            held = sum([self.slots[kind] * number for kind, number in jobs])
+            held = weigh(self.slots, jobs)
             if held < bin.min_jobs or (bin.max_jobs is not None and held > bin.max_jobs):
                 return False
         return bin.low <= load <= bin.high
@@ -112,6 +121,10 @@ class Packing(NamedTuple):
             return False
         rest = self.without(plan)
         return not any(rest.counts) and not any(bin.machines for bin in rest.bins)
+
+
+def weigh(weights: Sequence[int], jobs: Configuration) -> int:
+    return sum([weights[kind] * number for kind, number in jobs])
 
 
 def sparse(numbers: Iterable[int]) -> Configuration:

@@ -30,10 +30,7 @@ def balance(instance: Instance) -> Result:
         if window.before is None or window.before > record.best.value or not can_resplit(packing):
             break
         found = None
-        if (
-            sum(bin.machines * bin.high for bin in packing.bins) >= problem.volume
-            and min(bin.high for bin in packing.bins) >= 0
-        ):
+        if packing.over >= 0 and min(bin.high for bin in packing.bins) >= 0:
             resplitter = resplitter or Resplitter(packing, budget)
             found = finish(run_for(resplitter.steps(packing), patience, budget))
         if isinstance(found, list):

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable
 
-from evenload.solver.packing import Batch, Bin, Configuration, Packing, Plan
+from evenload.solver.packing import Batch, Bin, Configuration, Packing, Plan, weigh
 
 _Rows = Counter[tuple[int, Configuration]]
 
@@ -71,7 +71,7 @@ def _employ(packing: Packing, rows: _Rows, bin: int) -> None:
 
 def _spare(packing: Packing, bin: Bin, jobs: Configuration, kind: int) -> int:
     """How many jobs of this kind the machine can do without."""
-    held = sum([packing.slots[at] * number for at, number in jobs])
+    held = weigh(packing.slots, jobs)
     spare = min(sum([number for _, number in jobs]) - 1, (held - bin.min_jobs) // packing.slots[kind])
     return min(spare, (packing.load(jobs) - bin.low) // packing.sizes[kind]) if packing.sizes[kind] else spare
 

@@ -122,8 +122,7 @@ class Relaxation:
         self._budget.spend(10 + len(on) // 2)
         ways = [False, False]
         if loose and self._stand_ins:
-            over = sum([bin.machines * bin.high for bin in bins]) - packing.volume
-            under = packing.volume - sum([bin.machines * bin.low for bin in bins])
+            over, under = packing.over, packing.under
             ways = [4 * over < under, 4 * under < over]
         self._system.switch([ways[0]] * self._stand_ins + [ways[1]] * self._stand_ins + on)
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from evenload import _native
 from evenload.solver.budget import NATIVE_STEPS, Budget
-from evenload.solver.packing import Bin, Configuration, Packing, sparse
+from evenload.solver.packing import Bin, Configuration, Packing, sparse, weigh
 
 NATIVE_BITS = 59
 MOST_CELLS = 30_000_000
@@ -169,7 +169,7 @@ class Knapsack:
         return -limit if floor is None else max(-limit, min(limit, -((self._weight - floor) >> self._rounding)))
 
     def _weigh(self, jobs: Configuration) -> int:
-        return sum([self._weights[kind] * number for kind, number in jobs])
+        return weigh(self._weights, jobs)
 
     def _checked(self, bin: Bin, found: Sequence[Sequence[tuple[int, int]]], floor: int | None) -> list[Configuration]:
         whole = [self._with_base(jobs) for jobs in found] if self.box.base else list(map(tuple, found))

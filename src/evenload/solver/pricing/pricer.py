@@ -5,7 +5,7 @@ from itertools import compress
 from operator import mul
 
 from evenload.solver.budget import Budget
-from evenload.solver.packing import Bin, Configuration, Packing
+from evenload.solver.packing import Bin, Configuration, Packing, weigh
 from evenload.solver.pricing.corner import Corner
 from evenload.solver.pricing.knapsack import MOST_CELLS, Box, Heaviest, Knapsack, layers_for
 
@@ -28,8 +28,7 @@ class Pricer:
         self._kinds = 1 + len(packing.counts) - packing.counts.count(0)
 
     def weigh(self, jobs: Configuration) -> int:
-        weights = self.weights
-        return sum([weights[kind] * number for kind, number in jobs])
+        return weigh(self.weights, jobs)
 
     def heaviest(self, bin: Bin, floor: int | None = None, most: int = 0) -> Heaviest:
         """With up to `most` configurations that weigh at least `floor`. The ceiling may be loose below the floor."""

@@ -41,9 +41,7 @@ class _Filler:
         self._packing, self._budget = packing, budget
         self._left = list(packing.counts)
         self._live = [kind for kind, count in enumerate(packing.counts) if count and packing.sizes[kind]]
-        # The volume that all machines together may stay below their high ends, and go above their low ends.
-        self._over = sum([bin.machines * bin.high for bin in packing.bins]) - packing.volume
-        self._under = packing.volume - sum([bin.machines * bin.low for bin in packing.bins])
+        self._over, self._under = packing.over, packing.under  # what the machines still to fill have of them
 
     def batches(self) -> Iterator[Batch]:
         packing, rows = self._packing, 0

@@ -14,7 +14,7 @@ from math import gcd
 from typing import NamedTuple
 
 from evenload.solver.budget import Budget
-from evenload.solver.packing import Bin, Configuration, Packing
+from evenload.solver.packing import Bin, Configuration, Packing, weigh
 from evenload.solver.pricing.corner import Corner
 from evenload.solver.pricing.knapsack import Listing, unpacked
 from evenload.solver.pricing.listing import Lister
@@ -122,7 +122,7 @@ def _beside_sand(
 
     def reaches(jobs: Configuration) -> bool:
         fewest, most = sand.grains(bin, packing.load(jobs))
-        weight = sum([weights[kind] * number for kind, number in jobs])
+        weight = weigh(weights, jobs)
         return fewest <= most and weight * per + max(rate * fewest, rate * most) * sand.grain >= floor * per
 
     kept = None if listing is None else list(filter(reaches, unpacked(listing)))

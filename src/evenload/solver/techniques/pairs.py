@@ -16,9 +16,8 @@ _WORTHWHILE = 5  # the pairs must take at least one machine in this many
 def pair_off(packing: Packing, decide: Decide, budget: Budget) -> Steps[Plan | None]:
     if not packing.is_plain:
         return None
-    spare = sum([bin.machines * bin.high for bin in packing.bins]) - packing.volume
     runners = []
-    for waste in dict.fromkeys([min(_MOST_WASTE, -(-spare // packing.machines)), 0]):
+    for waste in dict.fromkeys([min(_MOST_WASTE, -(-packing.over // packing.machines)), 0]):
         pairs = _pairs(packing, waste)
         budget.spend(len(packing.sizes) * len(packing.bins) * (waste + 1))
         if _WORTHWHILE * sum([batch.machines for batch in pairs]) >= packing.machines:

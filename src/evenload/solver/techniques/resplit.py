@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from evenload import _native
 from evenload.solver.budget import Budget
-from evenload.solver.packing import Batch, Configuration, Packing, Plan
+from evenload.solver.packing import Batch, Configuration, Packing, Plan, weigh
 from evenload.solver.pricing.knapsack import NATIVE_BITS
 from evenload.solver.turns import Steps, growing_turns
 
@@ -29,7 +29,7 @@ def can_resplit(packing: Packing) -> bool:
 def _aims(packing: Packing) -> list[int]:
     """Loads in the windows that add up to about the volume, all at the same point of their ranges."""
     bins = packing.bins
-    above = packing.volume - sum([bin.machines * bin.low for bin in bins])
+    above = packing.under
     width = max(1, sum([bin.machines * (bin.high - bin.low) for bin in bins]))
     return [max(0, bin.low + (bin.high - bin.low) * above // width) for bin in bins]
 
@@ -92,7 +92,7 @@ class Resplitter:
         windows, is_sure = [], True
         for index, fixed in self._groups:
             bin = packing.bins[index]
-            load, held = packing.load(fixed), sum([packing.slots[kind] * number for kind, number in fixed])
+            load, held = packing.load(fixed), weigh(packing.slots, fixed)
             low, high = -((load - bin.low) >> self._cut), (bin.high - load) >> self._cut
             if self._cut:
                 is_sure &= 2 * self._blur <= high - low
